@@ -1,0 +1,3 @@
+"""A course on friction losses in pipes."""
+
+class RangeWarning(UserWarning): ...

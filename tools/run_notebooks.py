@@ -1,0 +1,41 @@
+"""Run notebooks and save their outputs as they are committed.
+
+    python tools/run_notebooks.py notebooks/04_laminar_flow.ipynb [more ...]
+
+A saved notebook has no kernel behind it, so a widget in it could only say "model not found". The
+widget is dropped here, which leaves the picture of its opening state that every explorer carries.
+"""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def run_and_save(path: Path) -> None:
+    """Run the notebook at `path` in a new kernel. If a cell fails, the file is left as it was."""
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook,
+        kernel_name="python3",
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": path.parent}},
+    ).execute()
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata["kernelspec"] = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    notebook.metadata["language_info"] = {"name": "python"}
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(_WIDGET, None)
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:]:
+        run_and_save(Path(name))
+        print("saved", name)
