@@ -1,0 +1,84 @@
+"""The `coursekit` command. Each subcommand imports what it needs when it runs, to keep `--help` quick."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+
+class _Commands(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        # A Windows code page has no ε and few accents. Print "?" for them rather than stop.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="replace")
+        return super().main(*args, **kwargs)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="pipe-friction-course", prog_name="coursekit")
+def main() -> None:
+    """A course on friction losses in pipes. To begin: coursekit start"""
+
+
+@main.command(context_settings={"ignore_unknown_options": True})
+@click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="[FOLDER] [JUPYTERLAB FLAGS]")
+@click.option("--no-launch", is_flag=True, help="Only copy the course; do not open JupyterLab.")
+@click.pass_obj
+def start(default: Path | None, arguments: tuple[str, ...], no_launch: bool) -> None:
+    """Copy the course to FOLDER and open lesson 00.
+
+    FOLDER is my-course unless you name another. Starting again refreshes the files that you have not
+    changed and keeps the ones you have. For a fresh copy of a file, rename or delete yours and start again.
+
+    Other flags, such as --port 8899 or --no-browser, go to JupyterLab.
+    """
+    from coursekit.launch import _folder, _lab
+
+    names, flags = _lab.split_flags(arguments)
+    if len(names) > 1:
+        raise click.UsageError(
+            f"Give one FOLDER, not {len(names)}: {', '.join(names)}. Put a name with spaces in quotes."
+        )
+    folder = (Path(names[0]).expanduser() if names else default or _folder.default_folder()).resolve()
+    source = _folder.originals()
+    try:
+        click.echo(_folder.unpack(source, folder).summary())
+    except _folder.FolderError as error:
+        raise click.ClickException(str(error)) from error
+    if not _lab.trust(source / name for name in _folder.course_files(source) if name.endswith(".ipynb")):
+        click.echo("Jupyter's list of trusted notebooks is not writable: some outputs show only when run.")
+    if not no_launch:
+        _lab.launch(folder, flags)
+
+
+@main.command()
+@click.option(
+    "--out",
+    required=True,
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="The folder to write to.",
+)
+@click.option(
+    "--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), default="a4", show_default=True
+)
+def printables(out: Path, paper: str) -> None:
+    """Write the charts and the formula sheet as PDFs.
+
+    The Moody chart, the Hazen-Williams nomograph in US and SI units, and a page of formulas and data.
+    """
+    from coursekit.charts._printables import write_printables
+
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        written = write_printables(out, paper)
+    except OSError as error:
+        raise click.ClickException(
+            f"Cannot write {error.filename or out}: {error.strerror}. "
+            "If the file is open in a PDF viewer, close it; otherwise choose another folder."
+        ) from error
+    for path in written:
+        click.echo(f"Wrote {path}")
