@@ -1,0 +1,29 @@
+"""What goes wrong: impossible input, and input outside a formula's range."""
+
+import difflib
+import warnings
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Input that cannot be right. The message names the argument, the value and the likely slip."""
+
+    def _render_traceback_(self) -> list[str]:
+        """In a notebook, show the message alone: the fault is in the cell, not in the lines below it."""
+        return [f"InputError: {self}"]
+
+
+class RangeWarning(UserWarning):
+    """The value was computed, but outside the range in which its formula can be trusted."""
+
+
+def warn(notes: Iterable[str]) -> None:
+    """Issue each note as a RangeWarning, every time, with no file path or source line to distract."""
+    for note in notes:
+        warnings.warn_explicit(note, RangeWarning, filename="coursekit", lineno=0)
+
+
+def suggestion(typed: str, known: Iterable[str]) -> str:
+    """' Did you mean …?' for the known name nearest to `typed`, or nothing if none is near."""
+    nearest = difflib.get_close_matches(typed.lower(), list(known), n=1, cutoff=0.6)
+    return f' Did you mean "{nearest[0]}"?' if nearest else ""
