@@ -1,3 +1,5 @@
 """Charts and sketches, drawn with matplotlib. Each shows itself when it is a cell's last line."""
 
-__all__: list[str] = []
+from coursekit.charts._sketch import sketch
+
+__all__ = ["sketch"]

@@ -1,0 +1,54 @@
+"""A pipe and its fluid as plain SI numbers, which are quick enough to follow a slider."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from coursekit.physics._fluid import water_density, water_viscosity
+from coursekit.physics._friction import darcy
+from coursekit.physics._schedules import standard_sizes
+from coursekit.physics._units import G
+
+STEEL = 0.046e-3  # m, the roughness of new commercial steel
+DENSITY = float(water_density(20))  # kg/m³, of water at 20 °C
+
+
+def water_nu(celsius: float) -> float:
+    """The kinematic viscosity ν of water, in m²/s."""
+    return float(water_viscosity(celsius) / water_density(celsius))
+
+
+def schedule_40_bores() -> dict[float, float]:
+    """The bore in metres of each nominal size in inches."""
+    return {size.inches: size.bore.m_as("m") for size in standard_sizes("40")}
+
+
+@dataclass(frozen=True)
+class Reach:
+    """A length of round pipe with fittings of total loss coefficient `k`. A flow may be an array."""
+
+    bore: float
+    length: float
+    nu: float
+    roughness: float = STEEL
+    k: float = 0.0
+
+    def velocity(self, flow: Any) -> Any:
+        return flow / (np.pi * self.bore**2 / 4)
+
+    def velocity_head(self, flow: Any) -> Any:
+        return self.velocity(flow) ** 2 / (2 * G)
+
+    def reynolds(self, flow: Any) -> Any:
+        return self.velocity(flow) * self.bore / self.nu
+
+    def friction_factor(self, flow: Any) -> Any:
+        # Still fluid has no friction factor, and no loss whichever one it is given.
+        return darcy(np.maximum(self.reynolds(flow), 1e-9), self.roughness / self.bore)
+
+    def friction_loss(self, flow: Any) -> Any:
+        return self.friction_factor(flow) * self.length / self.bore * self.velocity_head(flow)
+
+    def loss(self, flow: Any) -> Any:
+        return self.friction_loss(flow) + self.k * self.velocity_head(flow)
