@@ -1,0 +1,252 @@
+"""Exercise set 01: energy and head."""
+
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, expression, number, problem
+
+LOSS_SIGN = Mistake(
+    "loss_sign",
+    "Loss on the wrong side of the equation",
+    "Friction always takes head from the flow: H1 + h_A − h_R − h_L = H2.",
+)
+VELOCITY_BY_BORE = Mistake(
+    "velocity_by_bore",
+    "Velocity scaled by the bore",
+    "Continuity keeps VA the same, and the area goes as the square of the bore.",
+)
+
+
+@problem(
+    "Two gauges on a diesel line",
+    """Diesel fuel, of density {{rho}}, flows along a level pipe of one bore at a tank farm. One gauge reads
+    {{p1}}. Another, further downstream, reads {{p2}}.""",
+    givens={
+        "rho": between(820, 850, 5, "kg/m³"),
+        "p1": between(380, 460, 10, "kPa"),
+        "p2": between(240, 320, 5, "kPa"),
+    },
+    parts={
+        "h_L": number("Find the head loss between the gauges.", "m"),
+        "F": number("Find the same loss as a chemical engineer would give it, per unit mass.", "J/kg"),
+    },
+    mistakes=["g_dropped", "head_for_pressure"],
+    hints=[
+        "The bore and the height do not change, so only the pressure head differs between the two sections.",
+        r"$h_L = (p_1 - p_2)/(\rho g)$, with the pressures in pascals. Then $F = g h_L$.",
+    ],
+)
+def diesel_gauges(given: Any, work: Work) -> None:
+    h_L = work.part("h_L", work.head(given.p1 - given.p2, given.rho))
+    work.part("F", work.g * h_L)
+
+
+@problem(
+    "Through a reducer",
+    """Water, of density {{rho}}, flows at {{Q}} through a level reducer in a fire main. The bore goes from
+    {{D1}} to {{D2}}. The pressure upstream is {{p1}}, and the reducer loses {{h_L}} of head.""",
+    givens={
+        "rho": "1.94 slug/ft³",
+        "Q": between(550, 700, 25, "gpm"),
+        "D1": ["6 in", "8 in"],
+        "D2": "3 in",
+        "p1": between(24, 34, 2, "psi"),
+        "h_L": between(1, 2, 0.2, "ft"),
+    },
+    parts={
+        "V1": number("Find the mean velocity upstream.", "ft/s"),
+        "V2": number("Find the mean velocity downstream.", "ft/s"),
+        "p2": number("Find the pressure downstream.", "psi", points=2),
+    },
+    mistakes=[
+        "diameter_for_radius",
+        "length_unconverted",
+        VELOCITY_BY_BORE,
+        "velocity_head_dropped",
+        "two_lost",
+    ],
+    hints=[
+        "1 ft³/s is 449 gpm. The same flow passes both sections, so $V = Q/A$ at each.",
+        r"$p_1/(\rho g) + V_1^2/(2g) - h_L = p_2/(\rho g) + V_2^2/(2g)$.",
+        "With feet and slugs, pressures are in lbf/ft². One psi is 144 lbf/ft².",
+    ],
+    units="US",
+)
+def reducer(given: Any, work: Work) -> None:
+    V1 = work.part("V1", given.Q / work.area(work.diameter(given.D1)))
+    V2 = work.part("V2", V1 * (given.D1 / given.D2) ** work.slip("velocity_by_bore", 2, 1))
+    gain = work.slip("velocity_head_dropped", work.velocity_head(V2) - work.velocity_head(V1), 0)
+    work.part("p2", given.p1 - work.pressure(gain + given.h_L, given.rho))
+
+
+@problem(
+    "Where the energy goes",
+    """A village is fed from a hill tank through a buried, insulated pipe. At a point {{fall}} below the
+    tank's surface, the gauge pressure is {{p2}} and the velocity is {{V}}. The water has a density of
+    {{rho}} and a specific heat of {{c}}.""",
+    givens={
+        "fall": between(70, 95, 5, "m"),
+        "p2": between(250, 400, 10, "kPa"),
+        "V": between(1.2, 2, 0.1, "m/s"),
+        "rho": "999 kg/m³",
+        "c": "4190 J/(kg·K)",
+    },
+    parts={
+        "h_L": number("Find the head lost between the tank and that point.", "m", points=2),
+        "dT": number("By how much does friction warm the water, if all of the heat stays in it?", "mK"),
+    },
+    mistakes=["elevation_dropped", "elevation_sign", "head_for_pressure", "g_dropped"],
+    hints=[
+        "Put section 1 on the tank's surface, where the gauge pressure and the velocity are both zero.",
+        "The loss is the total head at 1 minus the total head at 2.",
+        r"Each kilogram loses $g h_L$ joules of mechanical energy, and gains $c\,\Delta T$ joules of heat.",
+    ],
+)
+def hill_tank(given: Any, work: Work) -> None:
+    left = work.step(work.head(given.p2, given.rho)) + work.velocity_head(given.V)
+    h_L = work.part("h_L", -work.rise(-given.fall) - left)
+    work.part("dT", work.slip("g_dropped", work.g, 1) * h_L / given.c)
+
+
+@problem(
+    "Which way is it flowing?",
+    """A pipe of one bore in a chemical works carries brine of density {{rho}}, with no pump between two
+    gauges. Gauge A reads {{p_A}}. Gauge B is {{rise}} higher and reads {{p_B}}.""",
+    givens={"rho": between(2.24, 2.32, 0.02, "slug/ft³"), "p_B": between(30, 34, 1, "psi")},
+    cases=[
+        {"p_A": between(40, 44, 1, "psi"), "rise": between(45, 60, 5, "ft")},
+        {"p_A": between(58, 66, 2, "psi"), "rise": between(15, 25, 5, "ft")},
+    ],
+    parts={
+        "dH": number("Find the total head at A minus the total head at B, with its sign.", "ft", points=2),
+        "direction": choice("Which way does the brine flow?", ["A to B", "B to A"]),
+    },
+    mistakes=["elevation_dropped", "elevation_sign", "psi_unconverted"],
+    hints=[
+        "The velocity heads are equal, so they cancel. Pressure head and height remain.",
+        "With no pump, total head can only fall along the flow. "
+        "Pressure alone does not tell you the direction.",
+    ],
+    units="US",
+)
+def which_way(given: Any, work: Work) -> None:
+    dH = work.part("dH", work.step(work.head(given.p_A - given.p_B, given.rho)) - work.rise(given.rise))
+    work.part("direction", "A to B" if dH > 0 else "B to A")
+
+
+@problem(
+    "A formula for a boiler feed pump",
+    r"""A pump draws water of density $\rho$ from a large open tank. It delivers it at velocity $V$ into a
+    boiler, where the gauge pressure is $p$. The end of the pipe is a height $z$ above the tank's surface,
+    and the pipework up to that end loses a head $h_L$.""",
+    parts={
+        "h_A": expression("Find the head that the pump must add.", "p rho g V z h_L", points=2),
+        "w": expression("Find the work that the pump does on each unit mass of water.", "p rho g V z h_L"),
+    },
+    mistakes=["elevation_sign", "velocity_head_dropped", "two_lost", "loss_dropped", LOSS_SIGN],
+    hints=[
+        "Put section 1 on the tank's surface and section 2 at the end of the pipe. "
+        "Which terms are zero at 1?",
+        "$H_1 + h_A - h_L = H_2$. Head is energy per unit weight, "
+        "so multiply by $g$ for energy per unit mass.",
+    ],
+)
+def feed_pump(given: Any, work: Work) -> None:
+    kinetic = work.slip("velocity_head_dropped", work.slip("two_lost", "V^2/(2*g)", "V^2/g"), "0")
+    height = work.slip("elevation_sign", "+ z", "- z")
+    loss = work.slip("loss_dropped", work.slip("loss_sign", "+ h_L", "- h_L"), "")
+    h_A = work.part("h_A", f"p/(rho*g) + {kinetic} {height} {loss}")
+    work.part("w", f"g*({h_A})")
+
+
+@problem(
+    "A farm's water turbine",
+    r"""A penstock takes {{Q}} of water, of density {{rho}}, from a pond to a small turbine. The water leaves
+    to the open air through a pipe of {{D}} bore, {{fall}} below the pond's surface. The pipes lose {{h_L}}.
+    A flow $Q$ that gives up a head $h$ gives up a power $\rho g Q h$.""",
+    givens={
+        "Q": between(40, 50, 2, "L/s"),
+        "rho": "1000 kg/m³",
+        "D": ["90 mm", "100 mm"],
+        "fall": between(18, 26, 1, "m"),
+        "h_L": between(2.5, 4.5, 0.5, "m"),
+        "efficiency": between(65, 80, 5, "%"),
+    },
+    parts={
+        "V": number("Find the velocity at the outlet.", "m/s"),
+        "h_R": number("Find the head that the turbine removes.", "m", points=2),
+        "P": number("Find the power at the shaft, if the turbine is {{efficiency}} efficient.", "kW"),
+    },
+    mistakes=[
+        "diameter_for_radius",
+        "velocity_head_dropped",
+        "loss_dropped",
+        LOSS_SIGN,
+        "efficiency_inverted",
+        "efficiency_dropped",
+    ],
+    hints=[
+        "Take section 1 on the pond's surface and section 2 in the outlet jet. "
+        "Both are at atmospheric pressure.",
+        "$z_1 - h_R - h_L = z_2 + V^2/(2g)$. The jet carries its velocity head away unused.",
+        "The shaft gets only a fraction of what the water gives up.",
+    ],
+)
+def farm_turbine(given: Any, work: Work) -> None:
+    V = work.part("V", given.Q / work.area(given.D))
+    jet = work.slip("velocity_head_dropped", work.velocity_head(V), 0)
+    h_L = work.slip("loss_dropped", work.slip("loss_sign", given.h_L, -given.h_L), 0)
+    h_R = work.part("h_R", given.fall - jet - h_L)
+    share = work.slip("efficiency_inverted", given.efficiency, 1 / given.efficiency)
+    work.part("P", work.slip("efficiency_dropped", share, 1) * given.rho * work.g * given.Q * h_R)
+
+
+HORSEPOWER = 745.7
+MOTORS = {f"{size} hp": size * HORSEPOWER for size in (5, 7.5, 10, 15, 20, 25, 30, 40)}
+
+
+@problem(
+    "Choose a motor for a fire pump",
+    r"""A pump draws water, of density {{rho}}, from an open cistern and must throw {{Q}} from a nozzle of
+    {{D}} bore. The nozzle is on a roof, {{rise}} above the water's surface. Hose and nozzle together lose
+    {{h_L}}, and the pump is {{efficiency}} efficient. A flow $Q$ that gains a head $h$ gains a power
+    $\rho g Q h$, and 1 hp is 550 ft·lbf/s.""",
+    givens={
+        "rho": "1.94 slug/ft³",
+        "rise": between(40, 70, 5, "ft"),
+        "h_L": between(24, 40, 2, "ft"),
+        "efficiency": between(60, 72, 2, "%"),
+    },
+    cases=[
+        {"Q": between(120, 150, 10, "gpm"), "D": "0.875 in"},
+        {"Q": between(170, 210, 10, "gpm"), "D": "1 in"},
+        {"Q": between(230, 270, 10, "gpm"), "D": "1.125 in"},
+    ],
+    parts={
+        "V": number("Find the velocity of the jet.", "ft/s"),
+        "h_A": number("Find the head that the pump must add.", "ft", points=2),
+        "P": number("Find the power that the pump needs at its shaft.", "hp"),
+        "motor": choice("Which is the smallest motor that will do?", MOTORS),
+    },
+    mistakes=[
+        "diameter_for_radius",
+        "velocity_head_dropped",
+        "two_lost",
+        "elevation_dropped",
+        "loss_dropped",
+        "efficiency_inverted",
+        "efficiency_dropped",
+    ],
+    hints=[
+        "Take section 1 on the cistern's surface and section 2 in the jet. Both are at atmospheric pressure.",
+        "The pump supplies three things: the lift, the loss, and the velocity head of the jet.",
+        "The shaft must supply more than the water gains. Then round up to a motor.",
+    ],
+    units="US",
+)
+def fire_pump(given: Any, work: Work) -> None:
+    V = work.part("V", given.Q / work.area(given.D))
+    jet = work.slip("velocity_head_dropped", work.velocity_head(V), 0)
+    h_A = work.part("h_A", work.rise(given.rise) + jet + work.slip("loss_dropped", given.h_L, 0))
+    share = work.slip("efficiency_inverted", given.efficiency, 1 / given.efficiency)
+    P = work.part("P", given.rho * work.g * given.Q * h_A / work.slip("efficiency_dropped", share, 1))
+    work.part("motor", next((name for name, power in MOTORS.items() if power >= P), "40 hp"))

@@ -1,0 +1,281 @@
+"""Exercise set 03: the Darcy–Weisbach equation."""
+
+from math import pi
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, expression, function, number, problem
+
+VELOCITY_KEPT = Mistake(
+    "velocity_kept",
+    "Velocity kept the same",
+    "The flow is what stays the same. It has to move faster in a smaller bore.",
+)
+FOURTH_POWER = Mistake(
+    "fourth_power",
+    "D⁴ used for D⁵",
+    "V² brings four powers of the bore, and L/D brings one more.",
+)
+
+
+@problem(
+    "An irrigation main",
+    """An orchard's main carries {{Q}} of water, of density {{rho}}, through {{L}} of level pipe of {{D}}
+    bore. The Darcy friction factor is {{f}}.""",
+    givens={
+        "Q": between(14, 24, 1, "L/s"),
+        "rho": "998 kg/m³",
+        "L": between(250, 500, 25, "m"),
+        "D": between(110, 140, 10, "mm"),
+        "f": between(0.018, 0.023, 0.001),
+    },
+    parts={
+        "V": number("Find the mean velocity.", "m/s"),
+        "h_L": number("Find the head loss.", "m"),
+        "dp": number("Find the pressure drop.", "kPa"),
+    },
+    mistakes=[
+        "diameter_for_radius",
+        "length_unconverted",
+        "two_lost",
+        "darcy_for_fanning",
+        "g_dropped",
+        "head_for_pressure",
+    ],
+    hints=[
+        "$V = Q/A$, with the flow in m³/s and the bore in metres.",
+        r"$h_L = f\,(L/D)\,V^2/(2g)$. In a level pipe of one bore, $\Delta p = \rho g h_L$.",
+    ],
+)
+def irrigation_main(given: Any, work: Work) -> None:
+    D = work.diameter(given.D)
+    V = work.part("V", given.Q / work.area(D))
+    h_L = work.part("h_L", work.head_loss(given.f * work.slip("darcy_for_fanning", 1, 4), given.L, D, V))
+    work.part("dp", work.pressure(h_L, given.rho))
+
+
+@problem(
+    "Measuring f on a fire main",
+    """In a flow test, {{Q}} of water, of density {{rho}}, is drawn through an old, level fire main of {{D}}
+    bore. Gauges on two hydrants, {{L}} apart, differ by {{dp}}.""",
+    givens={"rho": "1.94 slug/ft³", "L": between(800, 1000, 50, "ft")},
+    cases=[
+        {"D": "6 in", "Q": between(560, 640, 20, "gpm"), "dp": between(15, 20, 0.5, "psi")},
+        {"D": "8 in", "Q": between(1000, 1150, 50, "gpm"), "dp": between(11, 15, 0.5, "psi")},
+    ],
+    parts={
+        "V": number("Find the mean velocity.", "ft/s"),
+        "f": number("Find the Darcy friction factor.", points=2),
+        "f_F": number("Find the Fanning friction factor."),
+        "tau_w": number("Find the wall shear stress.", "lbf/ft²"),
+    },
+    mistakes=["diameter_for_radius", "psi_unconverted", "two_lost", "fanning_for_darcy", "darcy_for_fanning"],
+    hints=[
+        "Work in feet: 449 gpm is 1 ft³/s, and 1 psi is 144 lbf/ft².",
+        r"Solve $\Delta p = f\,(L/D)\,\rho V^2/2$ for $f$.",
+        r"Fanning's factor is the wall stress over the dynamic pressure: $f_F = \tau_w/(\rho V^2/2) = f/4$.",
+    ],
+    units="US",
+)
+def fire_main_test(given: Any, work: Work) -> None:
+    V = work.part("V", given.Q / work.area(given.D))
+    f = work.step(work.head(given.dp, given.rho)) / work.head_loss(1, given.L, given.D, V)
+    f = work.part("f", work.slip("fanning_for_darcy", f, f / 4))
+    f_F = work.part("f_F", work.slip("darcy_for_fanning", f / 4, f))
+    work.part("tau_w", f_F * given.rho * work.g * work.velocity_head(V))
+
+
+@problem(
+    "A solvent line, the chemical engineer's way",
+    """Toluene, of density {{rho}}, flows at {{V}} through {{L}} of pipe of {{D}} bore to a reactor {{rise}}
+    above the pump. The plant's data sheet gives a Fanning friction factor of {{f_F}}.""",
+    givens={
+        "rho": "867 kg/m³",
+        "V": between(1.8, 2.6, 0.1, "m/s"),
+        "L": between(80, 140, 10, "m"),
+        "D": between(40, 55, 5, "mm"),
+        "rise": between(6, 12, 1, "m"),
+        "f_F": between(0.0054, 0.006, 0.0001),
+    },
+    parts={
+        "F": number("Find the friction loss per unit mass.", "J/kg"),
+        "dp": number("Find the pressure drop $p_1 - p_2$ from pump to reactor.", "kPa", points=2),
+    },
+    mistakes=["fanning_for_darcy", "length_unconverted", "elevation_dropped", "elevation_sign"],
+    hints=[
+        "With Fanning's factor, $F = 2 f_F V^2 L/D$. Or turn it into Darcy's first.",
+        r"The pressure supplies both the lift and the friction: $p_1 - p_2 = \rho g\Delta z + \rho F$.",
+    ],
+)
+def solvent_line(given: Any, work: Work) -> None:
+    f = work.slip("fanning_for_darcy", 4, 1) * given.f_F
+    F = work.part("F", f * given.L / work.diameter(given.D) * given.V**2 / 2)
+    work.part("dp", given.rho * (work.step(work.g * work.rise(given.rise)) + F))
+
+
+@problem(
+    "Scale in a hot-water line",
+    """When new, a laundry's hot-water line had a bore of {{D}} and lost {{h_new}} of head. Scale has since
+    built up {{t}} thick all round the wall. Take $f$ as unchanged.""",
+    givens={
+        "D": ["2 in", "2.5 in", "3 in"],
+        "h_new": between(8, 18, 1, "ft"),
+        "t": between(0.14, 0.24, 0.02, "in"),
+    },
+    parts={
+        "D_scaled": number("Find the bore now.", "in"),
+        "h_L": number("Find the head loss now, at the original flow.", "ft"),
+        "fraction": number(
+            "If the head loss cannot exceed its old value, what fraction of the old flow gets through?"
+        ),
+    },
+    mistakes=[
+        Mistake("one_side", "Scale counted on one side only", "A diameter crosses the layer twice."),
+        VELOCITY_KEPT,
+        FOURTH_POWER,
+    ],
+    hints=[
+        r"Use the flow form, $h_L = 8fLQ^2/(\pi^2 g D^5)$, and take the ratio of now to new. "
+        "Most of it cancels.",
+        "At a fixed head loss, $Q^2/D^5$ stays the same.",
+    ],
+    units="US",
+)
+def scaled_line(given: Any, work: Work) -> None:
+    D = work.part("D_scaled", given.D - work.slip("one_side", 2, 1) * given.t)
+    power = work.slip("velocity_kept", work.slip("fourth_power", 5, 4), 1)
+    h_L = work.part("h_L", given.h_new * (given.D / D) ** power)
+    work.part("fraction", (given.h_new / h_L) ** 0.5)
+
+
+@problem(
+    "Darcy–Weisbach turned round",
+    r"""A liquid of density $\rho$ flows through a pipe of length $L$ and bore $D$, with a Darcy friction
+    factor $f$.""",
+    parts={
+        "Q": expression("Find the flow at which the pipe loses a head $h_L$.", "h_L f L D g"),
+        "P": expression(
+            r"Friction turns a power $\rho g Q h_L$ into heat. Write that power for a flow $Q$, "
+            "without $h_L$.",
+            "rho Q f L D g",
+        ),
+    },
+    mistakes=["two_lost", "darcy_for_fanning", "diameter_for_radius"],
+    hints=[
+        r"Solve $h_L = f\,(L/D)\,V^2/(2g)$ for $V$, and multiply by the area. Write a root as `sqrt(...)`.",
+        r"For the power, put $V = 4Q/(\pi D^2)$ into Darcy–Weisbach first.",
+    ],
+)
+def turned_round(given: Any, work: Work) -> None:
+    two, f = work.slip("two_lost", 2, 1), work.slip("darcy_for_fanning", "f", "4*f")
+    A = work.slip("diameter_for_radius", "(pi*D^2/4)", "(pi*D^2)")
+    work.part("Q", f"{A}*sqrt({two}*g*h_L*D/({f}*L))")
+    work.part("P", f"rho*Q*{f}*(L/D)*(Q/{A})^2/{two}")
+
+
+@problem(
+    "An unlabelled friction factor",
+    r"""An old design note for a kerosene line says only "$f$ = {{f_note}}, from the chart". The line is
+    {{L}} long, with a bore of {{D}}. When it was commissioned it lost {{h_test}} of head at {{V_test}}.""",
+    givens={"L": "600 ft", "D": "3 in", "V_test": "5 ft/s", "V": between(6, 8, 0.25, "ft/s")},
+    cases=[
+        {"f_note": 0.0056, "h_test": ["20.5 ft", "21 ft", "21.5 ft"]},
+        {"f_note": 0.006, "h_test": ["22 ft", "22.5 ft", "23 ft"]},
+        {"f_note": 0.023, "h_test": ["21 ft", "21.5 ft", "22 ft"]},
+        {"f_note": 0.025, "h_test": ["23 ft", "23.5 ft", "24 ft"]},
+    ],
+    parts={
+        "f": number("Find the Darcy friction factor from the commissioning test."),
+        "convention": choice("Whose factor is in the note?", ["Darcy", "Fanning"]),
+        "h_L": number("With the measured factor, find the head loss at {{V}}.", "ft"),
+    },
+    mistakes=[
+        "length_unconverted",
+        "two_lost",
+        Mistake(
+            "loss_linear",
+            "Loss taken as proportional to V",
+            "At a fixed f, the loss goes with the velocity head.",
+        ),
+    ],
+    hints=[
+        r"Solve $h_L = f\,(L/D)\,V^2/(2g)$ for $f$, with the bore in feet.",
+        "Is the note's value near your $f$, or near a quarter of it?",
+    ],
+    units="US",
+)
+def unlabelled_factor(given: Any, work: Work) -> None:
+    D = work.diameter(given.D)
+    f = work.part("f", given.h_test / work.head_loss(1, given.L, D, given.V_test))
+    work.part("convention", "Fanning" if f > 2 * given.f_note else "Darcy")
+    h_L = work.head_loss(f, given.L, D, given.V)
+    work.part("h_L", work.slip("loss_linear", h_L, h_L * given.V_test / given.V))
+
+
+@problem(
+    "A function for the head loss",
+    """You will need the loss in many pipes, so teach it to Python once. All the arguments are plain numbers
+    in SI units: the flow $Q$ in m³/s, the bore $D$ and the length $L$ in m, and the Darcy friction factor
+    $f$.""",
+    parts={
+        "head_loss": function(
+            "Write a function that returns the head loss in metres.",
+            "Q D L f",
+            [(0.01, 0.1, 100, 0.02), (0.002, 0.04, 35, 0.027), (0.6, 0.5, 2400, 0.014)],
+            "m",
+            points=2,
+        )
+    },
+    mistakes=["two_lost", "diameter_for_radius", "darcy_for_fanning"],
+    hints=[
+        "Take three lines: the area, the velocity, and then `return` the loss. Use 9.81 for $g$.",
+        "In Python a square is `V**2`, and `V**2 / 2 * g` is not `V**2 / (2 * g)`.",
+    ],
+)
+def loss_function(given: Any, work: Work) -> None:
+    def head_loss(Q: float, D: float, L: float, f: float) -> float:
+        V = Q / (pi * work.slip("diameter_for_radius", D / 2, D) ** 2)
+        return (
+            f * work.slip("darcy_for_fanning", 1, 4) * L / D * V**2 / (work.slip("two_lost", 2, 1) * work.g)
+        )
+
+    work.part("head_loss", head_loss)
+
+
+STOCK_BORES = {f"{bore} mm": bore / 1000 for bore in (50, 65, 80, 100, 125, 150)}
+
+
+@problem(
+    "Design a gravity supply",
+    """A village needs {{Q}} from a spring that is {{fall}} above its tank and {{L}} away along the route of
+    the pipe. The spring box and the tank are both open to the air. Take the Darcy friction factor as {{f}},
+    and neglect the fittings and the velocity head at the outlet.""",
+    givens={
+        "Q": ["4 L/s", "4.2 L/s", "6.8 L/s", "7 L/s", "7.2 L/s", "12 L/s", "12.5 L/s"],
+        "fall": between(28, 34, 1, "m"),
+        "L": between(1800, 2100, 50, "m"),
+        "f": between(0.022, 0.024, 0.001),
+    },
+    parts={
+        "D_min": number("Find the smallest bore that will deliver the flow.", "mm", points=2),
+        "bore": choice("Which is the smallest stock bore that will do?", STOCK_BORES),
+        "h_L": number("Find that pipe's head loss at the flow that is needed.", "m"),
+        "Q_max": number(
+            "A valve takes up the spare head. What would flow with it wide open?", "L/s", points=2
+        ),
+    },
+    mistakes=["two_lost", "darcy_for_fanning", "size_rounded_down"],
+    hints=[
+        "Between two open surfaces, the whole fall is there to be spent on friction.",
+        r"Solve $h_L = 8fLQ^2/(\pi^2 g D^5)$ for $D$, with $h_L$ equal to the fall. Then round up.",
+        r"With the valve open the flow grows until the pipe loses the whole fall, and $h_L \propto Q^2$.",
+    ],
+)
+def gravity_supply(given: Any, work: Work) -> None:
+    f = given.f * work.slip("darcy_for_fanning", 1, 4)
+    resistance = work.slip("two_lost", 8, 16) * f * given.L * given.Q**2 / (pi**2 * work.g)
+    D_min = work.part("D_min", (resistance / given.fall) ** 0.2)
+    too_small = sum(bore < D_min for bore in STOCK_BORES.values())
+    place = work.slip("size_rounded_down", too_small, max(too_small - 1, 0))
+    D = STOCK_BORES[work.part("bore", list(STOCK_BORES)[min(place, len(STOCK_BORES) - 1)])]
+    h_L = work.part("h_L", resistance / D**5)
+    work.part("Q_max", given.Q * (given.fall / h_L) ** 0.5)

@@ -1,0 +1,271 @@
+"""Exercise set 04: laminar flow."""
+
+from math import pi
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, expression, function, number, problem
+
+CENTRE_FOR_MEAN = Mistake(
+    "centre_for_mean",
+    "Centreline and mean velocity confused",
+    "V is the mean over the section, Q/A. In laminar flow the fluid on the axis moves faster than that.",
+)
+
+
+@problem(
+    "Cooling a laser",
+    "Water at {{T}} cools a laser head through a tube of {{D}} bore. The flow is {{Q}}.",
+    givens={"T": between(15, 25, 5, "°C"), "D": between(6, 8, 0.5, "mm")},
+    cases=[
+        {"Q": between(0.15, 0.45, 0.05, "L/min")},
+        {"Q": between(0.95, 1, 0.01, "L/min"), "D": between(6.5, 7.5, 0.5, "mm")},
+        {"Q": between(2.5, 4.5, 0.25, "L/min")},
+    ],
+    parts={
+        "V": number("Find the mean velocity.", "m/s"),
+        "Re": number("Find the Reynolds number."),
+        "regime": choice("What is the regime?", ["laminar", "critical", "turbulent"]),
+    },
+    mistakes=["diameter_for_radius", "radius_for_diameter", "length_unconverted", "kinematic_for_dynamic"],
+    hints=[
+        "One litre a minute is 1/60 000 m³/s. Divide the flow by the area of the bore.",
+        "`ck.water(given.T)` has a `.density` and a `.viscosity`. A table in any textbook will do as well.",
+        r"$\mathrm{Re} = \rho V D/\mu$. Compare it with 2000 and 4000.",
+    ],
+)
+def laser_cooling(given: Any, work: Work) -> None:
+    rho, mu = work.water(given.T)
+    D = work.diameter(given.D)
+    V = work.part("V", given.Q / work.area(D))
+    Re = work.part("Re", work.reynolds(V, D, rho, mu))
+    work.part("regime", work.regime(Re))
+
+
+@problem(
+    "Oil to a turbine bearing",
+    """Lubricating oil, of density {{rho}} and dynamic viscosity {{mu}}, flows to a turbine bearing at {{Q}}.
+    The steel line is {{L}} long and has a bore of {{D}}.""",
+    givens={
+        "rho": between(1.68, 1.74, 0.02, "slug/ft³"),
+        "mu": between(0.0014, 0.0024, 0.0001, "lbf·s/ft²"),
+        "Q": between(12, 24, 1, "gpm"),
+        "L": between(60, 140, 10, "ft"),
+        "D": ["1.25 in", "1.5 in", "1.75 in"],
+    },
+    parts={
+        "V": number("Find the mean velocity.", "ft/s"),
+        "Re": number("Find the Reynolds number."),
+        "f": number("Find the Darcy friction factor."),
+        "h_L": number("Find the head loss.", "ft"),
+    },
+    mistakes=[
+        "diameter_for_radius",
+        "length_unconverted",
+        "dynamic_for_kinematic",
+        "fanning_for_darcy",
+        "two_lost",
+    ],
+    hints=[
+        "Work in feet, slugs and seconds. 1 ft³/s is 449 gpm, and the bore must be in feet.",
+        "Find Re before you think about $f$. In laminar flow the roughness of the steel plays no part.",
+        r"$f = 64/\mathrm{Re}$, and then $h_L = f\,(L/D)\,V^2/(2g)$.",
+    ],
+    units="US",
+)
+def bearing_oil(given: Any, work: Work) -> None:
+    D = work.diameter(given.D)
+    V = work.part("V", given.Q / work.area(D))
+    Re = work.part("Re", work.reynolds(V, D, given.rho, given.mu))
+    f = work.part("f", work.slip("fanning_for_darcy", 64, 16) / Re)
+    work.part("h_L", work.head_loss(f, given.L, D, V))
+
+
+@problem(
+    "Two results from the parabola",
+    r"""In laminar flow through a pipe of bore $D = 2R$, the velocity at radius $r$ is
+    $u = u_\mathrm{max}\,(1 - r^2/R^2)$. The mean velocity is $V$ and the viscosity is $\mu$.""",
+    parts={
+        "tau_w": expression(
+            "Use Newton's law of viscosity to find the size of the wall shear stress.", "mu V D"
+        ),
+        "r_mean": expression("At what radius would a small probe read exactly the mean velocity?", "V D"),
+    },
+    mistakes=[CENTRE_FOR_MEAN, "diameter_for_radius"],
+    hints=[
+        r"First write $u_\mathrm{max}$ in terms of $V$, and $R$ in terms of $D$.",
+        r"The shear stress is $-\mu\,du/dr$. Evaluate it at the wall.",
+        r"For the probe, set $u = V$ and solve for $r$.",
+    ],
+)
+def parabola(given: Any, work: Work) -> None:
+    u_max = work.slip("centre_for_mean", "2*V", "V")
+    R = work.slip("diameter_for_radius", "(D/2)", "D")
+    work.part("tau_w", f"2*mu*{u_max}/{R}")
+    work.part("r_mean", f"{R}/sqrt(2)")
+
+
+@problem(
+    "A capillary viscometer",
+    """A syrup of density {{rho}} is pushed through a level glass capillary of {{D}} bore. Two pressure taps,
+    {{L}} apart and well clear of the ends, differ by {{dp}}. A measuring cylinder collects {{volume}} in
+    {{t}}.""",
+    givens={
+        "rho": between(1220, 1300, 20, "kg/m³"),
+        "D": ["1.8 mm", "2 mm", "2.2 mm"],
+        "L": between(0.3, 0.5, 0.05, "m"),
+        "dp": between(24, 48, 2, "kPa"),
+        "volume": between(30, 60, 5, "mL"),
+        "t": between(80, 120, 10, "s"),
+    },
+    parts={
+        "V": number("Find the mean velocity.", "m/s"),
+        "mu": number("Assume laminar flow, and find the dynamic viscosity.", "Pa·s", points=2),
+        "Re": number("Find the Reynolds number, to check that assumption."),
+    },
+    mistakes=["diameter_for_radius", "radius_for_diameter", "fanning_for_darcy", "kinematic_for_dynamic"],
+    hints=[
+        "The flow is the volume divided by the time. One millilitre is 10⁻⁶ m³.",
+        r"Hagen–Poiseuille, written with the mean velocity, is $\Delta p = 32 \mu L V/D^2$. "
+        r"Solve it for $\mu$.",
+    ],
+)
+def viscometer(given: Any, work: Work) -> None:
+    D = work.diameter(given.D)
+    V = work.part("V", work.step(given.volume / given.t) / work.area(D))
+    mu = work.part("mu", given.dp * D**2 / (work.slip("fanning_for_darcy", 32, 8) * given.L * V))
+    work.part("Re", work.reynolds(V, D, given.rho, mu))
+
+
+@problem(
+    "A probe on the centreline",
+    """Glycerine, of density {{rho}} and dynamic viscosity {{mu}}, flows along a level pipe of {{D}} bore in a
+    soap works. The flow is laminar. A probe on the centreline reads {{u_max}}.""",
+    givens={
+        "rho": "2.44 slug/ft³",
+        "mu": between(0.012, 0.02, 0.001, "lbf·s/ft²"),
+        "D": between(2, 3.5, 0.5, "in"),
+        "u_max": between(2.4, 4.8, 0.2, "ft/s"),
+        "L": between(20, 50, 5, "ft"),
+    },
+    parts={
+        "Q": number("Find the flow.", "gpm"),
+        "tau_w": number("Find the wall shear stress.", "lbf/ft²"),
+        "dp": number("Find the pressure drop over {{L}}.", "psi"),
+    },
+    mistakes=[CENTRE_FOR_MEAN, "radius_for_diameter", "length_unconverted", "psi_unconverted"],
+    hints=[
+        "The probe does not read the mean velocity. How are the two related for a parabola?",
+        r"The slope of the parabola at the wall gives $\tau_w = 8\mu V/D$.",
+        r"The force balance of lesson 02 gives $\Delta p = 4\tau_w L/D$, in lbf/ft². Divide by 144 for psi.",
+    ],
+    units="US",
+)
+def centreline_probe(given: Any, work: Work) -> None:
+    D = work.diameter(given.D)
+    A = work.area(D)
+    Q = work.part("Q", given.u_max / work.slip("centre_for_mean", 2, 1) * A)
+    tau_w = work.part("tau_w", 8 * given.mu * work.step(Q / A) / D)
+    work.part("dp", 4 * tau_w * given.L / D * work.slip("psi_unconverted", 1, 144))
+
+
+@problem(
+    "Check a colleague's working",
+    r"""Hydraulic oil, of kinematic viscosity {{nu}}, returns from a press at {{V}} through {{L}} of tube of
+    {{D}} bore. A colleague plans to find the head loss like this, with every length in feet.
+
+    1. $\mathrm{Re} = VD/\nu$, which comes out below 2000.
+    2. The flow is laminar, so the roughness of the tube can be ignored.
+    3. A chemical engineering handbook gives the laminar friction factor as $16/\mathrm{Re}$, so that is $f$.
+    4. $h_L = f\,(L/D)\,V^2/(2g)$, which is the Darcy–Weisbach equation.""",
+    givens={
+        "nu": between(0.0005, 0.0009, 0.00005, "ft²/s"),
+        "V": between(4, 8, 0.5, "ft/s"),
+        "L": between(20, 45, 5, "ft"),
+        "D": ["0.75 in", "0.875 in", "1 in"],
+    },
+    parts={
+        "line": choice("In which line does the working first go wrong?", [1, 2, 3, 4]),
+        "h_L": number("Find the true head loss.", "ft", points=2),
+    },
+    mistakes=["fanning_for_darcy", "length_unconverted", "two_lost"],
+    hints=[
+        "Two friction factors are in use, and books give both the same letter.",
+        "Darcy–Weisbach needs Darcy's factor. What is Darcy's factor in laminar flow?",
+    ],
+    units="US",
+)
+def colleagues_working(given: Any, work: Work) -> None:
+    work.part("line", 3)
+    D = work.diameter(given.D)
+    Re = work.step(work.reynolds(given.V, D, 1, given.nu))
+    f = work.step(work.slip("fanning_for_darcy", 64, 16) / Re)
+    work.part("h_L", work.head_loss(f, given.L, D, given.V))
+
+
+@problem(
+    "A function for the profile",
+    """A heat-transfer calculation needs the velocity at many radii of a laminar flow. All the arguments are
+    plain numbers in SI units: the radius $r$ and the bore $D$ in m, and the flow $Q$ in m³/s.""",
+    parts={
+        "velocity": function(
+            "Write a function that returns the velocity at radius $r$, in m/s.",
+            "r Q D",
+            [(0, 2e-5, 0.02), (0.004, 2e-5, 0.02), (0.02, 3e-4, 0.05), (0.011, 1e-4, 0.03)],
+            "m/s",
+            points=2,
+        )
+    },
+    mistakes=[CENTRE_FOR_MEAN, "diameter_for_radius"],
+    hints=[
+        "Take three lines: the mean velocity, the centreline velocity, and then the parabola.",
+        "In Python a square is `r**2`. For π, put `from math import pi` above your function.",
+    ],
+)
+def profile_function(given: Any, work: Work) -> None:
+    def velocity(r: float, Q: float, D: float) -> float:
+        u_max = work.slip("centre_for_mean", 2, 1) * Q / (pi * D**2 / 4)
+        return u_max * (1 - (r / work.slip("diameter_for_radius", D / 2, D)) ** 2)
+
+    work.part("velocity", velocity)
+
+
+STOCK_BORES = {"20 mm": 0.020, "25 mm": 0.025, "32 mm": 0.032, "40 mm": 0.040, "50 mm": 0.050}
+
+
+@problem(
+    "Design a fuel line",
+    """A boiler burns {{Q}} of fuel oil, of density {{rho}}. The burner is {{rise}} above the pump, at the
+    end of {{L}} of tube. On the coldest morning the oil's viscosity is {{mu}}, and even then the pressure
+    may fall by no more than {{dp_allowed}} from pump to burner. Neglect the fittings.""",
+    givens={"rho": between(920, 950, 10, "kg/m³"), "rise": between(6, 8, 0.5, "m"), "dp_allowed": "200 kPa"},
+    cases=[
+        {"Q": between(6, 7, 0.5, "L/min"), "L": between(28, 34, 2, "m"), "mu": ["0.24 Pa·s", "0.27 Pa·s"]},
+        {"Q": between(10, 12, 1, "L/min"), "L": between(38, 44, 2, "m"), "mu": ["0.3 Pa·s", "0.32 Pa·s"]},
+        {"Q": between(16, 18, 1, "L/min"), "L": between(52, 60, 2, "m"), "mu": ["0.35 Pa·s", "0.38 Pa·s"]},
+    ],
+    parts={
+        "dp_friction": number("How much of the allowed pressure drop is left for friction?", "kPa"),
+        "D_min": number("Assume laminar flow, and find the smallest bore that will do.", "mm", points=2),
+        "bore": choice("Which is the smallest stock bore that will do?", STOCK_BORES),
+        "Re": number("Find the Reynolds number in that tube, to check the assumption."),
+        "dp": number(
+            "Find the pressure drop $p_1 - p_2$ from pump to burner with that tube.", "kPa", points=2
+        ),
+    },
+    mistakes=["elevation_dropped", "elevation_sign", "fanning_for_darcy", "size_rounded_down"],
+    hints=[
+        r"Lifting the oil takes $\rho g \Delta z$ whatever the bore. Friction may have the rest.",
+        r"Hagen–Poiseuille, written with the flow, is $\Delta p = 128 \mu L Q/(\pi D^4)$. Solve it for $D$.",
+        "Round up to a stock bore. Then work out friction afresh for that bore, and add the lift again.",
+    ],
+)
+def fuel_line(given: Any, work: Work) -> None:
+    lift = work.step(given.rho * work.g * work.rise(given.rise))
+    dp_friction = work.part("dp_friction", given.dp_allowed - lift)
+    resistance = work.slip("fanning_for_darcy", 128, 32) * given.mu * given.L * given.Q / pi
+    D_min = work.part("D_min", (resistance / dp_friction) ** 0.25)
+    too_small = sum(bore < D_min for bore in STOCK_BORES.values())
+    place = work.slip("size_rounded_down", too_small, max(too_small - 1, 0))
+    D = STOCK_BORES[work.part("bore", list(STOCK_BORES)[min(place, len(STOCK_BORES) - 1)])]
+    work.part("Re", work.reynolds(work.step(given.Q / work.area(D)), D, given.rho, given.mu))
+    work.part("dp", lift + work.step(resistance / D**4))

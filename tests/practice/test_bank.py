@@ -1,0 +1,194 @@
+"""Every problem of every set, on 200 variants. To run one set: pytest tests/practice -k "set07"."""
+
+import math
+import re
+from functools import cache
+from types import SimpleNamespace
+
+import fluids
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+import coursekit as ck
+from coursekit.practice import Work
+from coursekit.practice._givens import in_si
+from coursekit.practice._learner import variant_givens
+from coursekit.practice._loading import set_names, set_problems
+from coursekit.practice._marking import key, mark
+from coursekit.practice._parts import unit_size
+from coursekit.practice._verify import verify
+from coursekit.practice._workings import as_reading
+
+PROBLEMS = {
+    f"set{name}-{k}-{problem.sheet.name}": problem
+    for name in set_names()
+    for k, problem in enumerate(set_problems(name), start=1)
+}
+every_problem = pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
+
+# The sizes that an answer of each dimension can sensibly have, in SI.
+SENSIBLE = {
+    "m/s": (0.005, 60),
+    "m": (1e-6, 5e4),
+    "m^3/s": (1e-8, 100),
+    "Pa": (0.01, 2e7),
+    "W": (0.1, 2e7),
+    "Pa*s": (1e-5, 20),
+    "K": (1e-4, 20),
+}
+
+
+@cache
+def variants(problem):
+    draws = [variant_givens(problem.sheet, str(variant)) for variant in range(200)]
+    return list({tuple(givens.items()): givens for givens in draws}.values())
+
+
+def three_figures(value, unit=1.0):
+    return float(f"{value / unit:.3g}") * unit
+
+
+@cache
+def water_table(kelvin):
+    return [three_figures(PropsSI(name, "T", kelvin, "Q", 0, "Water")) for name in "DV"]
+
+
+class Student(Work):
+    """Someone who works fairly but not as the key does, with formulas and data from other libraries."""
+
+    def __init__(self, problem, g, friction, table, eye):
+        super().__init__(problem.units)
+        self.g, self.friction, self.table, self.eye = g, friction, table, eye
+        self.parts = problem.sheet.parts
+        self.written = {}
+
+    def part(self, name, value):
+        if self.parts[name].kind == "number":
+            value = three_figures(value, unit_size(self.parts[name].unit))
+        self.written[name] = value
+        return value
+
+    def step(self, value):
+        return three_figures(value)
+
+    def reading(self, value, spread, reason):
+        return value * (1 + self.eye * spread)
+
+    def water(self, temperature):
+        rho, mu = water_table(temperature)
+        return rho, mu * self.table
+
+    def friction_factor(self, Re, relative_roughness=0.0, laminar_constant=64):
+        if Re < 4000:
+            return super().friction_factor(Re, relative_roughness, laminar_constant)
+        return three_figures(self.friction(Re, relative_roughness))
+
+    def hazen_williams(self, c, *, flow=None, diameter=None, slope=None):
+        if self.g == 9.81 and slope is None:
+            return 10.67 * flow**1.852 / (c**1.852 * diameter**4.87)
+        return super().hazen_williams(c * 1.32 / 1.318, flow=flow, diameter=diameter, slope=slope)
+
+
+# g, how f is found, the table's viscosity against the true one, and which way a scale is misjudged.
+ROUTES = {
+    "Haaland": (9.81, fluids.friction.Haaland, 1.0, 0),
+    "Swamee-Jain": (32.2 * 0.3048, fluids.friction.Swamee_Jain_1976, 1.018, 0),
+    "Shacham": (9.8, fluids.friction.Shacham_1980, 0.985, 0),
+    "chart read high": (9.81, lambda Re, ratio: 1.025 * fluids.friction.Clamond(Re, ratio), 1.018, 0.9),
+    "chart read low": (
+        32.2 * 0.3048,
+        lambda Re, ratio: 0.975 * fluids.friction.Clamond(Re, ratio),
+        1.0,
+        -0.9,
+    ),
+}
+
+
+def solve_with(work, problem, givens):
+    problem.solve(SimpleNamespace(**{name: in_si(text) for name, text in givens.items()}), work)
+
+
+class Watched(Work):
+    """Remembers the Reynolds number and the roughness at which the working ended."""
+
+    Re = ratio = None
+
+    def reynolds(self, *arguments, **named):
+        self.Re = super().reynolds(*arguments, **named)
+        return self.Re
+
+    def friction_factor(self, Re, relative_roughness=0.0, laminar_constant=64):
+        self.Re, self.ratio = Re, relative_roughness
+        return super().friction_factor(Re, relative_roughness, laminar_constant)
+
+
+@every_problem
+def test_numbers_are_sensible(problem):
+    limits = {ck.units.Unit(unit).dimensionality: sizes for unit, sizes in SENSIBLE.items()}
+    for name, part in problem.sheet.parts.items():
+        if part.kind == "number":
+            low, high = limits.get(ck.quantity(f"1 {part.unit}").dimensionality, (1e-9, 1e9))
+            if re.match(r"f($|_)", name):
+                low, high = 0.0015, 20
+            for givens in variants(problem):
+                assert low <= abs(key(problem, givens)[name]) <= high, (name, givens)
+
+
+@every_problem
+def test_regime_is_the_one_that_the_statement_assumes(problem):
+    text = problem.sheet.markdown({}, "").lower()
+    named = {regime for regime in ("laminar", "critical", "turbulent") if regime in text}
+    for givens in variants(problem):
+        work = Watched(problem.units)
+        solve_with(work, problem, givens)
+        if work.Re is not None:
+            assert work.Re < 1e8, givens
+            assert ck.regime(work.Re) in (named or {"laminar", "turbulent"}), (work.Re, givens)
+            assert ck.regime(0.97 * work.Re) == ck.regime(1.03 * work.Re), (work.Re, givens)
+            assert work.ratio is None or work.ratio <= 0.05, givens
+
+
+@every_problem
+def test_every_fair_route_is_accepted(problem):
+    for givens in variants(problem):
+        for route, habits in ROUTES.items():
+            student = Student(problem, *habits)
+            solve_with(student, problem, givens)
+            readings = {name: as_reading(part, student.written[name]) for name, part in student.parts.items()}
+            for name, result in mark(problem, givens, readings).items():
+                assert result.status == "right", (route, name, givens)
+
+
+@every_problem
+def test_every_mistake_is_rejected_and_named_and_costs_once(problem):
+    for givens in variants(problem):
+        for mistake in problem.mistakes:
+            marks = mark(problem, givens, key(problem, givens, mistake))
+            wrong = [result for result in marks.values() if result.status == "wrong"]
+            assert len(wrong) == 1, (mistake, givens, marks)
+            assert mistake in [named.name for named in wrong[0].mistakes], (mistake, givens, marks)
+
+
+@every_problem
+def test_zeros_earn_nothing(problem):
+    givens = variant_givens(problem.sheet, "0")
+    zeros = {
+        name: [0.0] * len(part.samples) if part.samples else 0.0
+        for name, part in problem.sheet.parts.items()
+        if part.kind != "choice"
+    }
+    assert sum(result.points for result in mark(problem, givens, zeros).values()) == 0
+
+
+@every_problem
+def test_problem_has_hints_and_draws_no_warning(problem):
+    assert problem.hints
+    assert verify(problem, draws=10) == []
+
+
+@pytest.mark.parametrize("name", set_names(), ids=lambda name: f"set{name}")
+def test_set_has_six_problems_in_both_unit_systems(name):
+    problems = set_problems(name)
+    assert len(problems) >= 6
+    assert 2 <= sum(problem.units == "US" for problem in problems) <= math.ceil(len(problems) * 0.6)
+    assert len({problem.sheet.name for problem in problems}) == len(problems)

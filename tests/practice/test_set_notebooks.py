@@ -1,0 +1,94 @@
+"""solutions/ and exercises/. Their saved outputs can be trusted here, because nbval checks them."""
+
+import contextlib
+import io
+import re
+import runpy
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import nbformat
+import pytest
+
+from coursekit.practice._learner import variant_givens
+from coursekit.practice._loading import NOTEBOOKS, set_names, set_problems
+from coursekit.practice._marking import key_text
+
+ROOT = Path(__file__).parents[2]
+
+every_set = pytest.mark.parametrize("name", set_names(), ids=lambda name: f"set{name}")
+
+
+def cells_of(folder, name):
+    return nbformat.read(ROOT / folder / NOTEBOOKS[name], as_version=4).cells
+
+
+def run(folder, name, variant):
+    """The notebook's `problems`, after all of its code has run on `variant`."""
+    code = "\n".join(cell.source for cell in cells_of(folder, name) if cell.cell_type == "code")
+    assert code.count("variant=0") == 1
+    namespace = {}
+    plt.switch_backend("agg")
+    with contextlib.redirect_stdout(io.StringIO()):
+        exec(code.replace("variant=0", f"variant={variant}"), namespace)
+    plt.close("all")
+    return namespace["problems"]
+
+
+@every_set
+@pytest.mark.parametrize("variant", range(6))
+def test_solutions_score_full_marks(name, variant):
+    for problem in run("solutions", name, variant):
+        assert problem.score == problem.max_score, problem.check()
+        assert "follows from" not in repr(problem.check())
+
+
+@every_set
+def test_solutions_do_not_lean_on_the_solvers(name):
+    code = "\n".join(cell.source for cell in cells_of("solutions", name) if cell.cell_type == "code")
+    assert not re.search(r"ck\.(solve|size_pipe|hazen_williams|operating_point)|\._[a-z]", code)
+
+
+@every_set
+def test_blank_exercises_run_and_score_nothing(name):
+    assert run("exercises", name, 0).score == 0
+
+
+@every_set
+def test_exercises_are_not_stale(name):
+    derive = runpy.run_path(str(ROOT / "tools" / "derive_exercises.py"))["derive"]
+    saved, fresh = (
+        [cell.source for cell in cells] for cells in (cells_of("exercises", name), derive(name).cells)
+    )
+    assert saved == fresh, "run python tools/derive_exercises.py"
+
+
+@every_set
+def test_exercises_have_one_answer_cell_for_each_problem(name):
+    code = "\n".join(cell.source for cell in cells_of("exercises", name))
+    checked = re.findall(r'problems\["\d+\.(\d+)"\]\.check', code)
+    assert checked == [str(k + 1) for k in range(len(set_problems(name)))]
+
+
+@every_set
+def test_exercises_leak_no_answer(name):
+    cells = cells_of("exercises", name)
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    shown = [output.get("text") or output.get("data", {}).get("text/plain", "") for output in outputs]
+    page = " ".join([*shown, *(cell.source for cell in cells)]).replace("\N{NO-BREAK SPACE}", " ")
+    for problem in set_problems(name):
+        givens = variant_givens(problem.sheet, "0")
+        for part, answer in key_text(problem, givens).items():
+            if problem.sheet.parts[part].kind != "choice":
+                assert not re.search(rf"(?<![\d.]){re.escape(answer)}(?![\w/])", page), (part, answer)
+    for cell in cells_of("solutions", name):
+        if len(cell.source) > 80 and "exercise" not in cell.metadata.get("tags", []):
+            assert cell.source not in page
+
+
+@every_set
+@pytest.mark.parametrize(("folder", "other"), [("exercises", "solutions"), ("solutions", "exercises")])
+def test_sets_link_to_their_lesson_and_to_each_other(name, folder, other):
+    text = "\n".join(cell.source for cell in cells_of(folder, name))
+    assert f"(../notebooks/{NOTEBOOKS[name]})" in text
+    assert f"(../{other}/{NOTEBOOKS[name]})" in text
