@@ -3,16 +3,19 @@
 import base64
 import io
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
+
+from coursekit import InputError
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 BLUE = "#0072B2"
@@ -67,6 +70,15 @@ def subscripted(text: str) -> str:
     return SUBSCRIPT.sub(r"$_\\mathregular{\1}$", text.replace("$", r"\$"))
 
 
+def one_of(options: Iterable[str], given: object, name: str) -> str:
+    """The option that the user means, whatever its case, and with ε or k for e."""
+    spellings = {option.lower(): option for option in options}
+    wanted = str(given).lower().replace(" ", "").replace("ε", "e").replace("k", "e")
+    if wanted not in spellings:
+        raise InputError(f"{name} must be {' or '.join(map(repr, spellings.values()))}, not {given!r}.")
+    return spellings[wanted]
+
+
 class Chart:
     """A finished figure. It shows itself when it is a cell's last line.
 
@@ -100,14 +112,24 @@ class Chart:
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         fineness = 1.5
         image = Image.open(io.BytesIO(self._png(fineness, bbox_inches="tight", pad_inches=0.06)))
-        # A palette makes the saved notebook a third of the size.
         file = io.BytesIO()
-        image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE).save(file, "png", optimize=True)
+        _with_palette(image.convert("RGB")).save(file, "png", optimize=True)
         data = {"image/png": base64.b64encode(file.getvalue()).decode("ascii"), "text/plain": repr(self)}
         return data, {"image/png": {"alt": self._alt, "width": round(image.width / fineness)}}
 
     def __repr__(self) -> str:
         return f"<Figure: {self._alt}>"
+
+
+def _with_palette(image: Image.Image) -> Image.Image:
+    """The image in 256 colours, which makes a saved notebook a third of the size. Flat tints stay exact."""
+    small = image.quantize(256, Image.Quantize.MAXCOVERAGE)
+    palette = np.reshape(small.getpalette() or [], (-1, 3))
+    commonest = sorted(image.getcolors(image.width * image.height) or [])[-24:]
+    for _, colour in commonest:
+        palette[((palette - colour) ** 2).sum(axis=1).argmin()] = colour
+    small.putpalette(palette.astype(np.uint8).tobytes())
+    return small
 
 
 def chart(

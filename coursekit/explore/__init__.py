@@ -6,7 +6,11 @@ from coursekit.explore._force_balance import force_balance
 from coursekit.explore._grade_lines import grade_lines
 from coursekit.explore._head_loss import head_loss
 from coursekit.explore._laminar_profile import laminar_profile
+from coursekit.explore._moody import moody
+from coursekit.explore._moody_trainer import moody_trainer
+from coursekit.explore._nomograph import nomograph
 from coursekit.explore._operating_point import operating_point
+from coursekit.explore._pipe_problem import pipe_problem
 from coursekit.explore._sublayer import sublayer
 
 __all__ = [
@@ -16,6 +20,10 @@ __all__ = [
     "grade_lines",
     "head_loss",
     "laminar_profile",
+    "moody",
+    "moody_trainer",
+    "nomograph",
     "operating_point",
+    "pipe_problem",
     "sublayer",
 ]

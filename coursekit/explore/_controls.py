@@ -2,20 +2,24 @@
 
 import html
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import ipywidgets as widgets
 
+from coursekit import InputError, quantity
 from coursekit.charts._style import SUBSCRIPT
+from coursekit.physics._units import describe
 
+_POWER = re.compile(r"\^(\d+(?:\.\d+)?)")
 _STEPS_PER_DECADE = 50
 _LONGEST_ROW_OF_BUTTONS = 20  # letters; more than this makes a drop-down list
 
 
 def as_html(text: str) -> str:
-    """Plain text made safe for a page, with the subscript of h_L lowered."""
-    return SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text))
+    """Plain text made safe for a page, with the L of h_L lowered and the 0.54 of s^0.54 raised."""
+    return _POWER.sub(r"<sup>\1</sup>", SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text)))
 
 
 def _labelled(label: str) -> dict[str, Any]:
@@ -42,18 +46,27 @@ class Control:
 class Slider(Control):
     """A slider with a box for an exact value. Its value is a plain number in `unit`.
 
-    A linear slider moves by `step`; without one, the slider is logarithmic. The handle counts whole
-    steps, so an arrow key always moves it, and a typed value is not rounded to the nearest step.
+    A linear slider moves by `step`; without one, the slider is logarithmic, and `zero` gives it one
+    more stop below `low`. The handle counts whole steps, so an arrow key always moves it, and a typed
+    value is not rounded to the nearest step.
     """
 
     def __init__(
-        self, label: str, value: float, low: float, high: float, *, step: float | None = None, unit: str = ""
+        self,
+        label: str,
+        value: float,
+        low: float,
+        high: float,
+        *,
+        step: float | None = None,
+        unit: str = "",
+        zero: bool = False,
     ) -> None:
-        self._label, self._low, self._high, self._step, self._unit = label, low, high, step, unit
-        self.ends = (low, high)
+        self._label, self._high, self._step, self._unit = label, high, step, unit
+        self._low = 0 if zero else low
         self.box = widgets.Text(continuous_update=False, **_labelled(f"{label} ({unit})" if unit else label))
         first, last = math.floor(self._position(low) + 1e-9), math.ceil(self._position(high) - 1e-9)
-        self.handle = widgets.IntSlider(min=first, max=last, readout=False, tooltip=label)
+        self.handle = widgets.IntSlider(min=first - zero, max=last, readout=False, tooltip=label)
         super().__init__(widgets.VBox([self.box, self.handle]), value)
         self._mirroring = False
         self.set(self._within_range(value))
@@ -72,13 +85,16 @@ class Slider(Control):
         self._mirroring = True
         self.box.value = _typeable(self.value)
         if handle:
-            self.handle.value = round(self._position(self.value))
+            at_foot = self.value == self._low
+            self.handle.value = self.handle.min if at_foot else round(self._position(self.value))
         self._mirroring = False
 
     def _dragged(self, change: Any) -> None:
         if self._mirroring:
             return
-        if self._step:
+        if change.new == self.handle.min:
+            value = self._low
+        elif self._step:
             value = round(change.new * self._step, 12)
         else:
             value = float(f"{10 ** (change.new / _STEPS_PER_DECADE):.3g}")
@@ -90,7 +106,7 @@ class Slider(Control):
             return
         try:
             value = self._within_range(typed_number(change.new, self._unit))
-        except ValueError as error:
+        except InputError as error:
             self.refused(str(error))
         else:
             self._take(value)
@@ -99,7 +115,7 @@ class Slider(Control):
     def _within_range(self, value: float) -> float:
         if not self._low <= value <= self._high:
             span = f"{_typeable(self._low)} to {_typeable(self._high)} {self._unit}".strip()
-            raise ValueError(f"{self._label} runs from {span} here, so {_typeable(value)} is out of reach.")
+            raise InputError(f"{self._label} runs from {span} here, so {_typeable(value)} is out of reach.")
         return value
 
 
@@ -123,12 +139,44 @@ class Switch(Control):
         self.widget.observe(lambda change: self._take(change.new), "value")
 
 
+class Button(Control):
+    """Something to press. It has no value."""
+
+    def __init__(self, label: str) -> None:
+        super().__init__(widgets.Button(description=label), None)
+        self.widget.on_click(lambda button: self.changed())
+
+
+class Entry(Control):
+    """A box for an answer, which is handed in by Enter or by the button beside it."""
+
+    def __init__(self, label: str, button: str) -> None:
+        self.box = widgets.Text(continuous_update=False, **_labelled(label))
+        self.button = widgets.Button(description=button)
+        super().__init__(widgets.HBox([self.box, self.button]), "")
+        self.box.observe(lambda change: change.new and self._take(change.new), "value")
+        self.button.on_click(lambda button: self._take(self.box.value))
+
+    def clear(self) -> None:
+        """Empty the box, and put the cursor in it."""
+        self.box.value = self.value = ""
+        self.box.focus()
+
+
 def typed_number(text: str, unit: str = "") -> float:
-    """The number in a box, in `unit`."""
+    """The number in a box, in `unit`. The user may type another unit of the same kind after it."""
     try:
-        return float(text.replace(" ", ""))
-    except ValueError:
-        raise ValueError(f"“{text}” is not a number.") from None
+        typed = quantity(text, like=quantity(f"1 {unit}").units)
+    except InputError as error:
+        if re.search(r"\d", text):
+            raise
+        raise InputError("Type a number in the box, such as 0.025 or 1.2e5, and press Enter.") from error
+    if not typed.unit_items():
+        return float(typed.magnitude)
+    due = quantity(f"1 {unit}").units
+    if typed.dimensionality != due.dimensionality:
+        raise InputError(f"“{text}” is {describe(typed.units)}, but this box takes {describe(due)}.")
+    return float(typed.m_as(due))
 
 
 def _typeable(value: float) -> str:
