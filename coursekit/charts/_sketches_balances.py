@@ -44,7 +44,7 @@ def energy(pen: Pen) -> None:
     pen.run([(4, 20), (58, 20), (84, 35), (146, 35)], 17)
     pen.line([(2, 3), (148, 3)], GREY, 1, linestyle=DASHED)
     pen.text((75, 5.8), "datum, $z = 0$", GREY, 11)
-    for number, x, z in (("1", 17, 20), ("2", 133, 35)):
+    for number, x, z in (("1", 17.0, 20.0), ("2", 133, 35)):
         pen.line([(x, z - 4.5), (x, z + 5)], INK, 1.2, linestyle=DASHED)
         pen.disc((x, z), 0.7, INK)
         pen.badge((x, z + 7.5), number)
@@ -80,8 +80,8 @@ def control_volume(pen: Pen) -> None:
         pen.arrow((75, y), (66.5, y), BLUE, 1.6)
     pen.symbol((26, 37), "p", BLUE)
     pen.symbol((77, 37), "p + dp", BLUE, ha="left")
-    for y, label in ((43, 39), (17, 21)):
-        pen.arrow((63, y), (45, y), VERMILION)
+    for rim, label in ((43, 39), (17, 21)):
+        pen.arrow((63, rim), (45, rim), VERMILION)
         pen.symbol((55, label), r"\tau_w", VERMILION)
     for x in (42, 66):
         pen.guide((x, 12), (x, 5))

@@ -4,7 +4,6 @@ from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
-from scipy.optimize import brentq
 
 from coursekit.charts import _operating_point as picture
 from coursekit.explore._controls import Choice, Control, Slider
@@ -12,6 +11,7 @@ from coursekit.explore._explorer import Explorer, View
 from coursekit.explore._reach import Reach, schedule_40_bores, water_nu
 from coursekit.physics._figures import figures
 from coursekit.physics._fluid import water_density
+from coursekit.physics._roots import positive_root
 from coursekit.physics._units import G
 
 _CELSIUS = 15
@@ -26,10 +26,11 @@ class _SizeSlider(Choice):
     """A slider that stops only at standard sizes."""
 
     def __init__(self, label: str, inches: tuple[int, ...], value: int) -> None:
-        slider = widgets.SelectionSlider(options=[(f"{size} in", size) for size in inches], value=value)
+        self._options = {f"{size} in": size for size in inches}
+        slider = widgets.SelectionSlider(options=list(self._options), index=inches.index(value))
         slider.description = slider.tooltip = label
-        Control.__init__(self, slider.add_class("ck-sizes"), value)
-        slider.observe(lambda change: self._take(change.new), "value")
+        Control.__init__(self, slider, value)
+        slider.observe(lambda change: self._take(self._options[change.new]), "value")
 
 
 def operating_point() -> Explorer:
@@ -68,7 +69,7 @@ def _view(suction: Reach, main: Reach, lift: float) -> View:
         return lift + sum(pipe.loss(si) + error_in_f * pipe.friction_loss(si) for pipe in (suction, main))
 
     def crossing(error_in_f: float) -> float:
-        return brentq(lambda flow: _pump_head(flow) - system_head(flow, error_in_f), 0, 50, xtol=1e-6)
+        return positive_root(lambda flow: _pump_head(flow) - system_head(flow, error_in_f), 1e-15, 50)
 
     heads = system_head(_FLOWS)
     spread = system_head(_FLOWS, 0.1) - heads
