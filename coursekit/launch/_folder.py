@@ -1,12 +1,13 @@
 """The learner's copy of the course.
 
-A manifest in the folder holds the SHA-256 of each file as it was handed out. A file is replaced only if it
+A manifest in the folder holds a hash of each file as it was handed out. A file is replaced only if it
 still has that hash, so a lost or damaged manifest can cost an update but never a learner's work.
 """
 
 import hashlib
 import json
 import os
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -99,12 +100,12 @@ def _copy(source: Path, folder: Path) -> Report:
     try:
         for name in course_files(source):
             content = (source / name).read_bytes()
-            newest = hashlib.sha256(content).hexdigest()
+            newest = _hash(name, content)
             target = folder / name
             if not os.path.lexists(target):
                 _write(target, content)
                 report.copied.append(name)
-            elif (theirs := _hash(target)) == newest:
+            elif (theirs := _hash_on_disk(target)) == newest:
                 pass
             elif theirs and theirs == recorded.get(name):
                 _write(target, content)
@@ -134,11 +135,22 @@ def _read_manifest(folder: Path) -> dict[str, str]:
         return {}
 
 
-def _hash(path: Path) -> str | None:
+def _hash(name: str, content: bytes) -> str:
+    """The SHA-256 of a file. In a notebook it leaves out what JupyterLab rewrites just on opening it."""
+    if name.endswith(".ipynb"):
+        with suppress(ValueError, KeyError, TypeError, AttributeError):
+            notebook = json.loads(content)
+            for key in ("kernelspec", "language_info"):
+                notebook["metadata"].pop(key, None)
+            content = json.dumps(notebook, sort_keys=True).encode()
+    return hashlib.sha256(content).hexdigest()
+
+
+def _hash_on_disk(path: Path) -> str | None:
     """None for anything but a plain, readable file: the course hands out nothing else."""
     if path.is_symlink() or not path.is_file() or not os.access(path, os.R_OK):
         return None
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+    return _hash(path.name, path.read_bytes())
 
 
 def _write(path: Path, content: bytes) -> None:

@@ -35,10 +35,10 @@ def split_flags(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
 def _takes_a_value(argument: str) -> bool:
     if not argument.startswith("-") or "=" in argument:
         return False
-    from jupyter_server.serverapp import ServerApp
+    from jupyter_server import serverapp
     from jupyterlab.labapp import LabApp
 
-    return argument.lstrip("-") not in {*ServerApp.flags, *LabApp.flags}
+    return argument.lstrip("-") not in {*serverapp.flags, *LabApp.flags}
 
 
 def trust(notebooks: Iterable[Path]) -> bool:
@@ -68,11 +68,12 @@ def launch(folder: Path, flags: Sequence[str]) -> None:
         server = LabApp.initialize_server(argv=[*_default_flags(folder, flags), *flags])
         token = server.identity_provider.token
         page = server.default_url.removeprefix(server.base_url).lstrip("/")
-        click.echo(
+        message = (
             "\nIf the course does not open in your browser, copy this address into it:\n\n"
             f"    {server.connection_url}{page}{f'?token={token}' if token else ''}\n\n"
             "Leave this window open while you work. To stop, save your notebooks and press Ctrl-C here."
         )
+        server.io_loop.add_callback(click.echo, message)  # By then the address answers.
         server.start()
     click.echo("JupyterLab has stopped.")
 
@@ -99,7 +100,7 @@ def _default_flags(folder: Path, flags: Sequence[str]) -> list[str]:
         f"--LabApp.default_url=/lab/tree/{_FIRST_LESSON}": {"default_url"},
         "--ServerApp.ip=127.0.0.1": {"ip", "sock"},
         f"--IdentityProvider.token={token}": {"token"},
-        "--ServerApp.log_level=WARN": {"log_level", "debug"},
+        "--Application.log_level=WARN": {"log_level", "debug"},
         "--ServerApp.answer_yes=True": {"answer_yes", "y"},  # One Ctrl-C stops it, with no question.
         "--ServerApp.allow_root=True": {"allow_root"},  # In a container there is often no other user.
     }
