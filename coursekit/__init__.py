@@ -6,25 +6,12 @@ Public are the names in `__all__` here and in `charts`, `explore` and `practice`
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from coursekit.physics._errors import InputError, RangeWarning
-from coursekit.physics._fittings import loss_coefficient
-from coursekit.physics._fluid import Fluid, air, water
-from coursekit.physics._friction_factor import fanning_factor, friction_factor, regime, reynolds
-from coursekit.physics._hazen_williams import hazen_williams
-from coursekit.physics._materials import material
-from coursekit.physics._pipe import Pipe
-from coursekit.physics._pumping import Pump, operating_point
-from coursekit.physics._schedules import standard_sizes
-from coursekit.physics._sections import Annulus, Circle, Rectangle, Section
-from coursekit.physics._series import solve_series
-from coursekit.physics._solve import size_pipe, solve
-from coursekit.physics._typed import quantity
-from coursekit.physics._units import g, units
-
 if TYPE_CHECKING:
     from coursekit import charts, explore
+    from coursekit.physics import *  # noqa: F403
 
-# Loaded on first use, so that the physics needs no matplotlib, ipywidgets or sympy: name → its module.
+# Every name is loaded on first use, so that nobody waits for a library that they do not need.
+# These come from the module given, and all the others from `physics`.
 _LAZY = {
     "charts": "coursekit.charts",
     "explore": "coursekit.explore",
@@ -68,10 +55,11 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
+    if name not in __all__ and name not in _LAZY:
         raise AttributeError(f"module 'coursekit' has no attribute '{name}'")
-    module = importlib.import_module(_LAZY[name])
-    return module if module.__name__ == f"coursekit.{name}" else getattr(module, name)
+    module = importlib.import_module(_LAZY.get(name, "coursekit.physics"))
+    globals()[name] = module if module.__name__ == f"coursekit.{name}" else getattr(module, name)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

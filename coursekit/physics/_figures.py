@@ -34,7 +34,7 @@ def figures(x: Any, n: int = 4) -> str:
     return digits + (f"×10{str(exponent).translate(_SUPERSCRIPTS)}" if exponent else "")
 
 
-def _symbols(unit: pint.Unit) -> str:
+def _symbols(unit: Any) -> str:
     """A unit as engineers write it: Pa·s and lbf·s/ft², never s·Pa."""
     registry = unit._REGISTRY
     above: list[str] = []

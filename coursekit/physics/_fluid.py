@@ -1,5 +1,7 @@
 """Fluids: a density and a viscosity."""
 
+import re
+
 import numpy as np
 
 from coursekit.physics._arguments import exactly_one, first, read, read_number
@@ -157,10 +159,10 @@ def _read_temperature(temperature: Typed, fluid: str, lowest: int, highest: int)
     given = read(temperature, TEMPERATURE, "temperature")
     celsius = given.m_as("degC")
     if np.any(outside := (celsius < lowest - 1e-9) | (celsius > highest + 1e-9)):
+        stray = units.Quantity(first(given.magnitude, outside), given.units)
         raise InputError(
-            f"temperature = {text(units.Quantity(first(given.magnitude, outside), given.units))} is outside "
-            f"the range for {fluid}, {lowest} to {highest} °C ({lowest * 1.8 + 32:g} to {highest * 1.8 + 32:g} °F). "
-            "Are °C and °F mixed up?"
+            f"temperature = {text(stray)} is outside the range for {fluid}, {lowest} to {highest} °C "
+            f"({lowest * 1.8 + 32:g} to {highest * 1.8 + 32:g} °F). Are °C and °F mixed up?"
         )
     return given, "US" if given.units in (units.degF, units.degR) else "SI"
 
@@ -175,11 +177,8 @@ def water(temperature: Typed = "20 °C") -> Fluid:
 def air(temperature: Typed = "20 °C", pressure: Typed = "1 atm") -> Fluid:
     """Dry air from −50 to 300 °C: an ideal gas with Sutherland's viscosity. `pressure` is absolute."""
     T, system = _read_temperature(temperature, "air", -50, 300)
-    if isinstance(pressure, str) and pressure.strip().lower().endswith(("g", "gauge", "gage", "(g)")):
-        if not pressure.strip().lower().endswith("hg"):
-            raise InputError(
-                f'pressure = "{pressure}" is a gauge pressure. Add the atmosphere: give it absolute.'
-            )
+    if isinstance(pressure, str) and re.search(r"((psi|bar|pa) ?\(?g\)?|gau?ge\)?)\s*$", pressure.lower()):
+        raise InputError(f'pressure = "{pressure}" is a gauge pressure. Add the atmosphere to it.')
     pascals, kelvin = read(pressure, PRESSURE, "pressure", "positive").m_as("Pa"), T.m_as("kelvin")
     density = pascals / (287.05 * kelvin)
     viscosity = 1.458e-6 * kelvin**1.5 / (kelvin + 110.4)

@@ -36,7 +36,8 @@ def friction_factor(
         np.broadcast_shapes(np.shape(Re), np.shape(roughness))
     except ValueError:
         raise InputError(
-            f"reynolds has shape {np.shape(Re)} and relative_roughness {np.shape(roughness)}: they must match."
+            f"reynolds has shape {np.shape(Re)}, which does not match relative_roughness's, "
+            f"{np.shape(roughness)}."
         ) from None
     if np.any(swapped := (Re < 1) & (roughness > 1)):
         raise InputError(

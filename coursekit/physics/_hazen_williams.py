@@ -103,7 +103,7 @@ def hazen_williams(
     missing = [name for name, value in typed.items() if value is None]
     if len(missing) != 1:
         raise InputError(
-            "Leave out exactly one of c, length, diameter, flow (or velocity) and head_loss: the one to find. "
+            "Leave out the one to find, and only that: c, length, diameter, flow or head_loss. "
             f"You left out {' and '.join(missing) or 'none'}."
         )
     unknown = missing[0]

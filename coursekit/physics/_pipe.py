@@ -90,7 +90,10 @@ class Pipe:
 
     def __repr__(self) -> str:
         size = f"{self.size.name} Schedule {self.size.schedule}, " if self.size else ""
-        parts = [f"{text(self.length)} of {size}{self.section}"]
+        return self._described_as(f"{size}{self.section}")
+
+    def _described_as(self, shape: str) -> str:
+        parts = [f"{text(self.length)} of {shape}"]
         parts.append(f"ε = {text(self.roughness)}" if np.any(self.roughness.magnitude) else "smooth")
         if np.any(self.rise.magnitude):
             parts.append(f"rise {text(self.rise)}")

@@ -42,8 +42,8 @@ class Pump:
 
     def __repr__(self) -> str:
         return (
-            f"pump: {text(self.shutoff_head)} at no flow, {text(self.rated_head)} at {text(self.rated_flow)}, "
-            f"efficiency {figures(self.efficiency)}"
+            f"pump: {text(self.shutoff_head)} at no flow, {text(self.rated_head)} at "
+            f"{text(self.rated_flow)}, efficiency {figures(self.efficiency)}"
         )
 
 
@@ -80,8 +80,9 @@ def operating_point(pump: Pump, pipes: Pipe | Sequence[Pipe], fluid: Fluid) -> O
     if np.ndim(lift + droop + rated):
         raise InputError("An operating point needs single values for the pump and the rises, not arrays.")
     if lift >= shutoff:
+        rise = HEAD.of(lift).to(pump.shutoff_head.units)
         raise InputError(
-            f"The pump cannot lift the fluid: the line rises {text(HEAD.of(lift).to(pump.shutoff_head.units))}, "
+            f"The pump cannot lift the fluid: the line rises {text(rise)}, "
             f"and shutoff_head = {text(pump.shutoff_head)}."
         )
     run_out = rated * np.sqrt(shutoff / droop)  # where the pump's head has fallen to zero

@@ -133,7 +133,8 @@ class Result:
     def __repr__(self) -> str:
         return (
             f"Q = {text(self.flow)}, D = {text(self.pipe.diameter)}, V = {text(self.velocity)}, "
-            f"Re = {figures(self.reynolds)}, f = {figures(self.friction_factor)}, h_L = {text(self.head_loss)}"
+            f"Re = {figures(self.reynolds)}, f = {figures(self.friction_factor)}, "
+            f"h_L = {text(self.head_loss)}"
         )
 
     def _repr_markdown_(self) -> str | None:

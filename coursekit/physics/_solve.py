@@ -105,7 +105,8 @@ def size_pipe(
     if np.any(h * Q.magnitude <= 0):
         lift = f" after rise = {text(rise)}" if name == "pressure_drop" and np.any(rise.magnitude) else ""
         raise InputError(
-            f"{name} = {text(given)} leaves no head for friction{lift}, so no pipe can carry flow = {text(Q)}."
+            f"{name} = {text(given)} leaves no head for friction{lift}, so no pipe can carry "
+            f"flow = {text(Q)}."
         )
     nu = fluid.kinematic_viscosity.m_as("m**2/s")
     D = DarcyWeisbach(method).diameter(abs(Q.m_as("m**3/s")), abs(h), L.m_as("m"), eps.m_as("m"), nu, K)
@@ -141,7 +142,7 @@ def read_given(fluid: Fluid, **candidates: Typed) -> tuple[str, Quantity]:
         density = 1000 if fluid._density is None else fluid.density.m_as("kg/m**3")
         if not fluid.name.startswith("water") and np.any(abs(density - 1000) > 10):
             raise InputError(
-                f'head_loss = "{value}" is a column of water, but a head is a column of the fluid that flows. '
+                f'head_loss = "{value}" is a column of water, but a head is one of the fluid that flows. '
                 "Pass it as pressure_drop= instead."
             )
     return name, read(value, _KINDS[name], name)

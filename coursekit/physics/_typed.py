@@ -62,7 +62,7 @@ def _from_text(text: str, like: str | None) -> Quantity:
     if both := _FEET_AND_INCHES.fullmatch(rest):
         inches = _from_text(both[1], None).m_as("inch")
         return units.Quantity(number + (-inches if text.startswith("-") else inches) / 12, "foot")
-    factor, unit = read_unit(rest.removeprefix("*").strip(), like)
+    factor, unit = read_unit(rest.lstrip("*-").strip(), like)
     if len(unit._units) > 1:  # in J/(kg °C) a degree is a step, not a reading
         unit = units.Unit(re.sub(r"(?<!_)degree_(C|F)\w+", r"delta_deg\1", f"{unit:D}"))
     elif like and like.startswith("delta_") and unit in (units.degC, units.degF):

@@ -33,7 +33,8 @@ def _decimal(digits: str, scaled: bool) -> str:
     """Digits with a decimal point and no grouping. `scaled` says that a power of ten follows."""
     grouped = bool(re.search(r"[ '_]", digits))
     digits = re.sub(r"[ '_]", "", digits).rstrip(".")
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and not (grouped or scaled):
+    scientific = scaled and digits[1:2] == ","  # 1,079e5
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and not (grouped or scientific):
         thousands, decimal = digits.replace(",", ""), digits.replace(",", ".").rstrip("0").rstrip(".")
         raise _AmbiguousCommaError(digits, thousands, decimal)
     if re.fullmatch(r"\d*[.,]?\d*", digits):

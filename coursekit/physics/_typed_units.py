@@ -18,8 +18,8 @@ from coursekit.physics._units import is_familiar, units
 # pint's expression for a unit, and its spellings in any letter case (plurals are added below)
 _SPELLINGS = {
     "meter": "m meter metre mtr",
-    "millimeter": "mm millimeter millimetre",
-    "centimeter": "cm centimeter centimetre",
+    "millimeter": "mm mms millimeter millimetre",
+    "centimeter": "cm cms centimeter centimetre",
     "decimeter": "dm",
     "kilometer": "km kilometer kilometre",
     "micrometer": "um μm micron micrometer micrometre",
@@ -99,6 +99,7 @@ _SPELLINGS = {
     "percent": "% percent",
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_SUGGESTED = list(_UNITS)
 _UNITS |= {
     f"{s}s": unit for s, unit in _UNITS.items() if len(s) > 2 or s in ("lb", "hr", "kg", "yd")
 } | _UNITS
@@ -131,6 +132,7 @@ _REWRITES = [
         (r"\b(?:lb|pound)s?[ _-](f|m)(?:orce|ass)?\b(?<![ -][fm])", r"lb\1"),
         (r"\bmpa[ .*·-]?s\b", "mPa s"),
         (r"\bns\b", "N s"),
+        (r"\bkg ?/ ?\(?ms\b\)?", "kg/(m s)"),
         (r"\bm?gal\b(?<=mgal) ?/ ?d(ay)?\b", "MGD"),
     ]
 ]
@@ -141,13 +143,14 @@ _SECOND_READINGS = [
         (r"\b(lbs?|pounds?)\b", "lbf"),
         (r"\bkg\b", "kgf"),
         (r"\bms(?![a-z])", "m s"),
-        (r"\bcms\b", "cumec"),
         (r"\bnm\b", "N m"),
+        (r"\bcms\b", "cumec"),
         (r"\b(m|mm|cm|in|ft)water\b", r"\1"),
     ]
 ]
 _TOKEN = re.compile(
-    r"""(?P<name>[^\W\d]+(?:_\w+)?(?:(?<=_H)2O\w*)?|%|\))(?:\ ?\^\ ?[({]?(?P<power>[+-]?\d)[)}]?|(?P<short>-?\d))?(?!\d)
+    r"""(?P<name>[^\W\d]+(?:(?<=_H)2O\w*)? | % | \))
+        (?: \ ?\^\ ?(?P<open>[({])?(?P<power>[+-]?\d)(?(open)[)}]) | (?P<short>-?\d) )? (?!\d)
       | (?P<count>\d+) | (?P<sign>[/(*]) | [ ·.×-]""",
     re.VERBOSE,
 )
@@ -164,7 +167,7 @@ def _named(name: str) -> Any:
     try:
         return units.Unit(_CASE_MATTERS.get(name) or _UNITS.get(name.lower()) or name)
     except (pint.PintError, ValueError):
-        raise InputError(f'"{name}" is not a unit that I know.{suggestion(name, _UNITS)}') from None
+        raise InputError(f'"{name}" is not a unit that I know.{suggestion(name, _SUGGESTED)}') from None
 
 
 def _product(tokens: Iterator[re.Match[str]], star_ends_divisor: bool, depth: int = 0) -> tuple[float, Any]:

@@ -20,7 +20,8 @@ _LAWS = {
     "swamee-jain": ("Swamee–Jain", r"-2\log\left(\dfrac{ROUGH}{3.7} + \dfrac{5.74}{(RE)^{0.9}}\right)"),
     "shacham": (
         "Shacham",
-        r"-2\log\left(\dfrac{ROUGH}{3.7} - \dfrac{5.02}{RE}\log\left(\dfrac{ROUGH}{3.7} + \dfrac{14.5}{RE}\right)\right)",
+        r"-2\log\left(\dfrac{ROUGH}{3.7} - \dfrac{5.02}{RE}"
+        r"\log\left(\dfrac{ROUGH}{3.7} + \dfrac{14.5}{RE}\right)\right)",
     ),
 }
 
@@ -171,7 +172,7 @@ def pipe_working(result: "Result") -> str:
     pressure = [] if "pressure_drop" in given else s.pressure_from_head()
     described = repr(pipe)
     if result._bore_needed is not None:
-        described = described.replace(described.split(" of ", 1)[1].split(" bore")[0] + " bore", "round pipe")
+        described = pipe._described_as("round pipe")
         search = [
             f"Try bores until the loss is the one allowed. That gives $D = {latex(result._bore_needed)}$."
         ]
