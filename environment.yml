@@ -14,15 +14,19 @@ dependencies:
   - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.2,<5
+  - markdown-it-py>=3
   - matplotlib-base>=3.9
+  - mdit-py-plugins>=0.4
   - nbclient>=0.10
   - nbformat>=5.10
   - numpy>=2.0
   - pint>=0.24.4
+  - psutil>=5.9
   - scipy>=1.15
   - sympy>=1.14
   - pip
   - pip:
       - fluids>=1.1
       - jupyterlab-slideshow>=0.3.4
+      - latex2mathml>=3.77
       - -e .

@@ -18,6 +18,7 @@ _LAZY = {
     "practice": "coursekit.practice",
     "exercise_set": "coursekit.practice",
     "question": "coursekit.practice",
+    "homework": "coursekit.classroom._homework",
 }
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "friction_factor",
     "g",
     "hazen_williams",
+    "homework",
     "loss_coefficient",
     "material",
     "operating_point",

@@ -1,0 +1,37 @@
+"""Comparing student ids and names as people type them."""
+
+import re
+import unicodedata
+
+
+def clean_id(text: str) -> str:
+    """An id without case, spaces or invisible characters."""
+    text = unicodedata.normalize("NFKC", text).casefold()
+    return "".join(letter for letter in text if unicodedata.category(letter)[0] not in "CZ")
+
+
+def loose_id(text: str) -> str:
+    """An id without leading zeros either: spreadsheets drop them, and so does typing an id as a number.
+
+    A student's numbers are drawn from this form, so it can never change.
+    """
+    text = clean_id(text)
+    return (text.lstrip("0") or "0") if text.isdecimal() else text
+
+
+def words(text: str) -> list[str]:
+    """The words of a name, without case or accents."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return re.findall(r"[^\W_]+", "".join(letter for letter in letters if not unicodedata.combining(letter)))
+
+
+def name_keys(name: str) -> set[str]:
+    """A name run together, starting at each of its words: "Doe, Jane" gives doejane and janedoe."""
+    parts = words(name)
+    return {"".join(parts[start:] + parts[:start]) for start in range(len(parts))}
+
+
+def shorten(text: str, length: int = 120) -> str:
+    """A student's text on one printable line of limited length."""
+    line = "".join(letter if letter.isprintable() else " " for letter in text[:length])
+    return line + "..." if len(text) > length else line
