@@ -25,7 +25,7 @@ _FORMULAS = {
     "Reynolds number": rf"$\mathrm{{Re}} = \rho VD/\mu = VD/\nu$;     laminar below {LAMINAR_LIMIT:g}, "
     f"turbulent above {TURBULENT_LIMIT:g}",
     "Laminar flow": r"$f = 64/\mathrm{Re}$;     $h_L = 32\mu LV/(\rho g D^2)$;     $V = u_{\max}/2$",
-    "Colebrook": r"$1/\sqrt{f} = -2\,\log\,[\varepsilon/3.7D + 2.51/(\mathrm{Re}\sqrt{f})]$,  log to base 10",
+    "Colebrook": r"$1/\sqrt{f} = -2\,\log\,[\varepsilon/3.7D + 2.51/(\mathrm{Re}\sqrt{f})]$,  base 10",
     "Haaland": r"$1/\sqrt{f} = -1.8\,\log\,[6.9/\mathrm{Re} + (\varepsilon/3.7D)^{1.11}]$",
     "Swamee–Jain": r"$f = 0.25/[\log\,(\varepsilon/3.7D + 5.74/\mathrm{Re}^{0.9})]^2$",
     "Flow from loss": r"$V = -2\sqrt{2gDs}\;\log\,[\varepsilon/3.7D + 2.51\nu/(D\sqrt{2gDs})]$,  "
@@ -61,7 +61,7 @@ def roughness_rows() -> list[list[str]]:
     rows = [["New pipe", "ε, mm", "ε, ft"]]
     for name, material in MATERIALS.items():
         millimetres, feet = (material.roughness.m_as(unit) for unit in ("mm", "ft"))
-        rows.append([name, in_full(millimetres), in_full(feet, 2)])
+        rows.append([name, in_full(millimetres), figures(feet, 2)])
     return rows
 
 
@@ -72,7 +72,7 @@ def _material_rows() -> _Rows:
 
 
 def _size_rows() -> _Rows:
-    rows = [["Bore of size", "Sch 40, in", "mm", "Sch 80, in", "mm"]]
+    rows = [["Bores", "Sch 40, in", "mm", "Sch 80, in", "mm"]]
     heavy = {size.name: size.bore for size in standard_sizes("80")}
     for size in standard_sizes("40"):
         if 0.5 <= size.inches <= 24 and size.name in heavy:

@@ -103,7 +103,7 @@ def draw_moody(
         subscripted(f"{FACTORS[factor].name} friction factor, {FACTORS[factor].symbol}"), labelpad=7
     )
     ax.spines[:].set_visible(True)
-    width, height = ax.bbox.size * 72 / ax.figure.dpi
+    width, height = (72 * pixels / ax.figure.dpi for pixels in (ax.bbox.width, ax.bbox.height))
     _grid(ax, width, height)
     _zones(ax, share)
     _curves(ax, share, ROUGHNESSES[roughness], height / math.log10(darcy_span[1] / darcy_span[0]))
@@ -124,18 +124,18 @@ def _grid(ax: Axes, width: float, height: float) -> None:
     across, up = width / math.log10(right / left), height / math.log10(top / bottom)
     decades = in_every_decade([1], left, right)
     ax.set_xticks(decades, [power_of_ten(value) for value in decades])
-    between = [value for value in numbered(left, right, across, gap=7.5) if value not in decades]
-    between = [value for value in between if f"{value:e}".startswith(".0", 1)]
-    roomy = [value for value in between if across * math.log10(10 / int(f"{value:e}"[0])) > 11]
-    ax.set_xticks(roomy, [f"{value:e}"[0] for value in roomy], minor=True, fontsize=7.5, color=GREY)
+    written = "23456" if across > 100 else "2346" if across > 60 else "25" if across > 42 else ""
+    between = in_every_decade(range(2, 10), left, right)
+    digits = [digit if (digit := f"{value:e}"[0]) in written else "" for value in between]
+    ax.set_xticks(between, digits, minor=True, fontsize=7.5, color=GREY)
     levels = numbered(bottom, top, up, gap=9.3)
     ax.set_yticks(levels, [in_full(value) for value in levels], fontsize=8.5)
     ax.yaxis.set_minor_locator(NullLocator())
     ax.grid(False, which="both")
     rulings = [
-        (graduations(left, right, across, 4.5), graduations(bottom, top, up, 3), "#DEDEDE", 0.4),
-        (in_every_decade(range(1, 10), left, right), [], "#CCCCCC", 0.45),
-        (decades, levels, "#A0A0A0", 0.6),
+        (graduations(left, right, across, 4.5), graduations(bottom, top, up, 3), "#DADADA", 0.4),
+        (in_every_decade(range(1, 10), left, right), [], "#BEBEBE", 0.45),
+        (decades, levels, "#969696", 0.6),
     ]
     for upright, level, color, thickness in rulings:
         ax.vlines(upright, bottom, top, color, linewidth=thickness, zorder=1)
@@ -188,7 +188,7 @@ def _words(ax: Axes, factor: Factor) -> None:
 
     write(f"Laminar, {factor.symbol} = {64 * factor.share:g}/Re", 980, 0.048, "#00795A", slope=-1)
     write("Smooth pipe", 6e5, 0.0115, INK, slope=-0.18)
-    write("Transition", 6.5e5, 0.0188, INK)
+    ax.text(4.2e6, factor.share * 0.01305, "Transition", size=9, ha="center", va="center")
     write("Complete turbulence", 4e6, 0.085, INK)
     critical = math.sqrt(LAMINAR_LIMIT * TURBULENT_LIMIT)
     ax.text(critical, factor.share * 0.0105, "Critical zone", size=9, rotation=90, ha="center", va="center")

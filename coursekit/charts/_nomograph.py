@@ -30,6 +30,8 @@ from coursekit.physics._schedules import standard_sizes
 
 CHART_C = 100
 _INCH = FOOT / 12
+# Nominal sizes, the commonest first: the last ones are marked only where there is room.
+_SIZES = (1, 1.5, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 2.5, 5, 14, 18, 1.25, 3.5)
 
 
 @dataclass(frozen=True)
@@ -174,12 +176,14 @@ def _draw_scale(ax: Axes, name: str, scale: Scale, decade: float) -> None:
 def _draw_sizes(ax: Axes, decade: float) -> None:
     """Mark each Schedule 40 size at its true bore."""
     bores = {size.inches: size.bore.m_as("m") for size in standard_sizes("40")}
-    x, top, last = _LAYOUT["diameter"][0], 0.0, 0.0
-    for inches, bore in bores.items():
-        if _INCH <= bore <= 24 * _INCH and (not last or decade * math.log10(bore / last) > 7):
-            top, last = place("diameter", bore)[1], bore
-            _ticks(ax, x, [top], marker=1, length=7, color=BLUE)
-            _write(ax, f"{inches:g}".replace(".25", "¼").replace(".5", "½"), x, top, 9, size=8, color=BLUE)
+    marked: list[float] = []
+    for inches in _SIZES:
+        if all(decade * abs(math.log10(bores[inches] / other)) > 7 for other in marked):
+            marked.append(bores[inches])
+            x, y = place("diameter", bores[inches])
+            _ticks(ax, x, [y], marker=1, length=7, color=BLUE)
+            _write(ax, f"{inches:g}".replace(".25", "¼").replace(".5", "½"), x, y, 9, size=8, color=BLUE)
+    x, top = place("diameter", max(marked))
     ax.annotate("Schedule 40\nsize, in", (x, top), (7, 8), textcoords="offset points", size=8, color=BLUE)
 
 

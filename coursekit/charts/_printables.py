@@ -54,9 +54,9 @@ def _axes(figure: Figure, left: float, bottom: float, right: float, top: float) 
 def _moody(figure: Figure) -> None:
     ax = _axes(figure, left=0.7, bottom=0.7, right=0.8, top=0.35)
     draw_moody(ax)
-    key = ax.inset_axes((6e3, 0.00565, 1.9e5, 0.0063), transform=ax.transData, xticks=[], yticks=[])
+    key = ax.inset_axes((5e3, 0.0059, 2.2e5, 0.0067), transform=ax.transData, xticks=[], yticks=[])
     key.spines[:].set(visible=True, linewidth=0.5)
-    draw_table(key, roughness_rows(), [0.03, 0.72, 0.97], top=0.92, pitch=0.085, size=7.5)
+    draw_table(key, roughness_rows(), [0.03, 0.69, 0.97], top=0.92, pitch=0.085, size=7.5)
     laws = (
         "Loss: $h_L = f\\,(L/D)\\,V^2/2g$.   Fanning’s factor is $f/4$.   The curves are Colebrook’s "
         "equation, good to about 10 % on real pipes. After L. F. Moody (1944)."

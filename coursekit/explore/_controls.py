@@ -154,7 +154,7 @@ class Entry(Control):
         self.box = widgets.Text(continuous_update=False, **_labelled(label))
         self.button = widgets.Button(description=button)
         super().__init__(widgets.HBox([self.box, self.button]), "")
-        self.box.observe(lambda change: change.new and self._take(change.new), "value")
+        self.box.observe(lambda change: self._take(change.new) if change.new else None, "value")
         self.button.on_click(lambda button: self._take(self.box.value))
 
     def clear(self) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from importlib.resources import files
+from itertools import zip_longest
 from typing import Any
 
 import ipywidgets as widgets
@@ -14,7 +15,7 @@ from matplotlib.figure import Figure
 
 from coursekit import RangeWarning
 from coursekit.charts._marks import Mark
-from coursekit.charts._style import PIXELS_PER_INCH, SIZE, Chart, course_style, subscripted
+from coursekit.charts._style import SIZE, Chart, course_style, subscripted
 from coursekit.explore._controls import Control, as_html
 from coursekit.explore._overlay import Overlay
 
@@ -68,7 +69,8 @@ class Explorer:
             control.widget.add_class("ck-control").add_class(f"ck-control-{name}")
         panel = widgets.VBox([control.widget for control in controls.values()]).add_class("ck-controls")
         grid = widgets.Box([self._picture, panel, self._live]).add_class("ck-grid")
-        grid.layout.max_width = f"{round(size[0] * PIXELS_PER_INCH) + 420}px"
+        # The picture grows with the window, until it is three-quarters of its height and so fills a slide.
+        grid.layout.max_width = f"clamp(900px, {75 * size[0] / size[1]:.0f}vh + 350px, 1500px)"
         style = widgets.HTML(f"<style>{_STYLE_SHEET}</style>", layout={"display": "none"})
         self._widget = widgets.Box([style, grid]).add_class("ck-explorer")
         self._readout_height = _LINE_HEIGHT * (len(self._view.readout) + note_lines) + 14
@@ -134,16 +136,19 @@ def _readout(view: View, height: int) -> str:
 
 
 def _caption(figure: Figure, view: View) -> None:
-    """Write the read-out under the figure."""
+    """Write the read-out under the figure: a table if it has headings, and otherwise running text."""
+
+    def write(x: float, lines: Sequence[str], ha: str = "left") -> None:
+        for index, line in enumerate(lines):
+            figure.text(x, -0.19 * (index + 1) / figure.get_figheight(), subscripted(line), size=9, ha=ha)
+
     letters = round(13 * figure.get_figwidth())
     if view.readout and not view.readout[0][0]:
-        (_, *columns), *rows = view.readout
-        lines = [
-            f"{column}:  " + ",  ".join(f"{row[0]} {row[index]}" for row in rows)
-            for index, column in enumerate(columns, start=1)
-        ]
+        names, *columns = zip_longest(*view.readout, fillvalue="")
+        for index, column in enumerate(columns):
+            write(0.38 + 0.15 * index, column, ha="right")
+        lines = list(names)
     else:
         unbroken = [f"{name}: {', '.join(values)}".replace(" ", "\xa0") for name, *values in view.readout]
-        lines = ["      ".join(unbroken)]
-    wrapped = [part for line in [*lines, view.note] for part in textwrap.wrap(line, letters)]
-    figure.text(0.02, -0.01, "\n".join(map(subscripted, wrapped)), va="top", size=9, linespacing=1.5)
+        lines = textwrap.wrap("      ".join(unbroken), letters)
+    write(0.02, lines + textwrap.wrap(view.note, letters))

@@ -121,7 +121,10 @@ class _Trainer:
             ("Score", f"{self._right} of {self._tried}"),
         ]
         if reading is None:
-            invitation = "Read f off the chart for this point, type it in the box, and press Enter."
+            invitation = (
+                f"Read f off the chart for Re = {figures(self._reynolds, 2)} and {scale.symbol} = "
+                f"{scale.label(self._wall)}. Type it in the box, and press Enter."
+            )
             return View([], readout, self._complaint or invitation, warning=bool(self._complaint))
         marks: list[Mark] = traced(self._reynolds, self._wall, roughness)
         error = 100 * (reading / self._f - 1)

@@ -1,7 +1,9 @@
 """Marks as a small SVG that lies exactly over a figure drawn by matplotlib."""
 
 import html
+import math
 from collections.abc import Iterable
+from typing import cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -35,7 +37,7 @@ class Overlay:
 
 class _Panel:
     def __init__(self, ax: Axes, to_svg: Transform) -> None:
-        self._from_data = (ax.transData + to_svg).frozen()
+        self._from_data = cast(Transform, (ax.transData + to_svg).frozen())
         corners = (ax.transAxes + to_svg).transform([(0, 1), (1, 0)])
         (self._left, self._top), (self._right, self._bottom) = corners
 
@@ -119,7 +121,8 @@ class _Panel:
 def _path(points: NDArray[np.float64]) -> str:
     """SVG path data through the points, lifting the pen at any that is not finite."""
     steps, pen = [], "M"
-    for (x, y), finite in zip(points.tolist(), np.isfinite(points).all(axis=1), strict=True):
+    for x, y in points.tolist():
+        finite = math.isfinite(x + y)
         if finite:
             steps.append(f"{pen}{x:.1f} {y:.1f}")
         pen = "L" if finite else "M"

@@ -1,0 +1,156 @@
+"""A real JupyterLab in a real browser, for the browser tests and the explorer benchmark.
+
+The server listens on localhost with a token, and keeps all its settings in a scratch folder.
+"""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
+
+_PATIENCE = 120  # seconds: a shared machine can be very slow
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_PANEL = "window.jupyterapp?.shell.currentWidget"
+
+
+def find_chromium() -> str | None:
+    return next(filter(None, map(shutil.which, _BROWSERS)), None)
+
+
+class LiveExplorer:
+    """An explorer on a page. Controls go by the names that they have in the explorer's code."""
+
+    def __init__(self, page: Page, index: int = 0) -> None:
+        self.root = page.locator(".ck-explorer").nth(index)
+        self.overlay = self.root.locator(".ck-live > div > svg")
+        self.still = self.root.locator(".ck-still")
+        self.note = self.root.locator(".ck-note")
+        self.root.scroll_into_view_if_needed()
+        expect(self.overlay).to_be_visible()
+        expect(self.still).not_to_have_js_property("naturalWidth", 0)
+
+    def control(self, name: str) -> Locator:
+        return self.root.locator(f".ck-control-{name}")
+
+    def handle(self, name: str) -> Locator:
+        return self.control(name).locator(".noUi-handle")
+
+    def row(self, name: str) -> Locator:
+        """The values in the read-out's row of this name. Subscripts run on: h_L is "hL"."""
+        return self.root.locator(f'xpath=.//div[@class="ck-readout"]//tr[th[1]="{name}"]/td')
+
+    def press(self, name: str, key: str, times: int = 1) -> None:
+        """Move a slider with the keyboard: "ArrowRight", "End" and so on."""
+        for _ in range(times):
+            self.handle(name).press(key)
+
+    def type(self, name: str, text: str) -> None:
+        box = self.control(name).locator("input")
+        box.fill(text)
+        box.press("Enter")
+
+    def choose(self, name: str, option: str) -> None:
+        if self.control(name).locator("select").count():
+            self.control(name).locator("select").select_option(label=option)
+        else:
+            self.control(name).get_by_role("button", name=option).click()
+
+    def height(self) -> float:
+        return self.root.evaluate("explorer => explorer.getBoundingClientRect().height")
+
+
+class Lab:
+    def __init__(self, browser: Browser, url: str, token: str, folder: Path) -> None:
+        self._browser, self._url, self._token, self._folder = browser, url, token, folder
+
+    def open(self, *cells: str | Path, width: int = 1280, height: int = 720, dark: bool = False) -> Page:
+        """Open a notebook of these code cells, or a copy of the notebook at a path, and run all of it.
+
+        The page before it is closed and its kernel stopped.
+        """
+        self.close_pages()
+        name = f"{secrets.token_hex(4)}.ipynb"
+        if isinstance(cells[0], Path):
+            shutil.copy(cells[0], self._folder / name)
+        else:
+            notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+            notebook.metadata["kernelspec"] = {"name": "python3", "display_name": "Python 3"}
+            nbformat.write(notebook, self._folder / name)
+        page = self._browser.new_page(
+            viewport={"width": width, "height": height}, color_scheme="dark" if dark else "light"
+        )
+        page.set_default_timeout(1000 * _PATIENCE)
+        page.goto(f"{self._url}lab/workspaces/{name[:8]}/tree/{name}?token={self._token}")
+        page.wait_for_function(f"{_PANEL}?.sessionContext?.session?.kernel?.status === 'idle'")
+        page.locator("#jupyterlab-splash").wait_for(state="detached")
+        page.evaluate("async () => { await window.jupyterapp.commands.execute('notebook:run-all-cells') }")
+        return page
+
+    def close_pages(self) -> None:
+        for context in self._browser.contexts:
+            for page in context.pages:
+                page.evaluate(
+                    "async () => { await window.jupyterapp?.serviceManager.sessions.shutdownAll() }"
+                )
+            context.close()
+
+
+@contextmanager
+def live_lab(scratch: Path) -> Iterator[Lab]:
+    """Start JupyterLab and Chromium, and stop both afterwards."""
+    expect.set_options(timeout=30_000)
+    token, folder = secrets.token_hex(16), scratch / "notebooks"
+    folder.mkdir()
+    places = {
+        variable: str(scratch / variable.lower())
+        for variable in (
+            *("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"),
+            *("JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR"),
+        )
+    }
+    _write_settings(Path(places["JUPYTERLAB_SETTINGS_DIR"]))
+    command = [
+        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"),
+        *("--expose-app-in-browser", "--LabApp.news_url=None", "--LabApp.extension_manager=readonly"),
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    environment = {**os.environ, **places, "JUPYTER_TOKEN": token}
+    log = scratch / "jupyterlab.log"
+    with log.open("wb") as output:
+        server = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=output)
+    try:
+        url = _address(server, Path(places["JUPYTER_RUNTIME_DIR"]), log)
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=find_chromium())
+            lab = Lab(browser, url, token, folder)
+            yield lab
+            lab.close_pages()
+    finally:
+        server.terminate()
+        server.wait(_PATIENCE)
+
+
+def _write_settings(folder: Path) -> None:
+    """Follow the browser's light or dark scheme, and never ask about news."""
+    extension = folder / "@jupyterlab" / "apputils-extension"
+    extension.mkdir(parents=True)
+    for name, values in {"themes": {"adaptive-theme": True}, "notification": {"fetchNews": "false"}}.items():
+        (extension / f"{name}.jupyterlab-settings").write_text(json.dumps(values), encoding="utf-8")
+
+
+def _address(server: subprocess.Popen[bytes], runtime: Path, log: Path) -> str:
+    deadline = time.monotonic() + _PATIENCE
+    while server.poll() is None and time.monotonic() < deadline:
+        if "is running at" in log.read_text(encoding="utf-8", errors="replace"):
+            return json.loads(next(runtime.glob("jpserver-*.json")).read_text(encoding="utf-8"))["url"]
+        time.sleep(0.1)
+    raise RuntimeError(f"JupyterLab did not start:\n{log.read_text(encoding='utf-8', errors='replace')}")
