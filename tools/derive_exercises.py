@@ -36,10 +36,11 @@ suitable unit, such as `"2.5 ft/s"`. You can check one part at a time.
 - **Work** on paper, or in the cell. `given` holds the problem's numbers with their units, so a line such as \
 `x = given.L / 2` gives a value that you can pass without quotes. `ck.g` is $g$, a power is `**`, and \
 `from math import pi` gives you π.
-- **A wrong answer** is compared with the usual slips, and you are told which one it looks like. An early slip \
-costs only once.
+- **A wrong answer** is compared with the usual slips, and you are told which one it looks like. \
+An early slip costs only once.
 
-[The solutions](../solutions/{file}) work variant 0. For fresh numbers, change `variant` and run every cell again."""
+[The solutions](../solutions/{file}) work variant 0. \
+For fresh numbers, change `variant` and run every cell again."""
 
 
 def derive(name: str) -> NotebookNode:

@@ -87,6 +87,7 @@ def values_of(
 def _tokens(text: str, names: Mapping[str, str], symbols: tuple[str, ...]) -> list[str]:
     """The right-hand side as Python's tokens. Nothing but numbers, signs and known names gets through."""
     text = re.sub(r"[⁻⁰¹²³⁴-⁹]+", lambda match: f"^({match[0].translate(_SUPERSCRIPTS)})", text)
+    text = re.sub(r"√([0-9.]+)(?![\w.])", r"√(\1)", text)
     text = text.split("=", 1)[-1].translate(_SIGNS).replace("**", "^")
     text = re.sub(r"\b(?:sympy|sp|numpy|np|math)\.", "", text)
     tokens = []

@@ -6,11 +6,13 @@ A given is kept as the text that the statement shows: "50 gpm", "0.022" or "stee
 import hashlib
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import lru_cache
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
 from coursekit import InputError
+from coursekit.physics import _figures
 from coursekit.physics._typed import quantity
 from coursekit.physics._units import units
 
@@ -34,7 +36,8 @@ def between(low: float, high: float, step: float, unit: str = "") -> list[str]:
             f"that give at most {_MOST_VALUES} values."
         )
     count = int((high - low) / step + 1e-9) + 1
-    return [f"{round(low / step + k, 9) * step:.10g} {unit}".strip() for k in range(count)]
+    values = (float(Decimal(str(low)) + k * Decimal(str(step))) for k in range(count))
+    return [f"{value:.10g} {unit}".strip() for value in values]
 
 
 def pick(options: Sequence[Option], *seed: str) -> Option:
@@ -56,7 +59,23 @@ def typeset(text: str) -> str:
     return re.sub(r"^-", "−", text).replace("*", "·").replace(" ", "\N{NO-BREAK SPACE}")
 
 
-def quantities(givens: Givens) -> SimpleNamespace:
+class Given(SimpleNamespace):
+    """The givens by name, as in `given.Q`."""
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(
+            f"This problem has no given called {name}. It has: {', '.join(vars(self)) or 'none'}."
+        )
+
+    def __repr__(self) -> str:
+        lines = [
+            f"{name} = {value if isinstance(value, str) else _figures.text(value, 6)}"
+            for name, value in vars(self).items()
+        ]
+        return "\n".join(lines) or "This problem has no givens."
+
+
+def quantities(givens: Givens) -> Given:
     """The givens for a learner to calculate with: quantities, plain numbers and words."""
 
     def value(text: str) -> Any:
@@ -65,7 +84,7 @@ def quantities(givens: Givens) -> SimpleNamespace:
         amount = quantity(text)
         return amount.magnitude if amount.units == units.dimensionless else amount
 
-    return SimpleNamespace(**{name: value(text) for name, text in givens.items()})
+    return Given(**{name: value(text) for name, text in givens.items()})
 
 
 @lru_cache(maxsize=20_000)

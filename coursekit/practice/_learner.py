@@ -4,11 +4,10 @@ import html
 import inspect
 import re
 from collections.abc import Iterator, Sequence
-from types import SimpleNamespace
 from typing import Any
 
 from coursekit import InputError
-from coursekit.practice._givens import Givens, quantities
+from coursekit.practice._givens import Given, Givens, quantities
 from coursekit.practice._loading import NOTEBOOKS, question_lessons, questions, set_name, set_problems
 from coursekit.practice._marking import Mark, key_text, mark
 from coursekit.practice._problem import Problem
@@ -55,7 +54,7 @@ class Exercise(_Shown):
         self._hints_asked = 0
 
     @property
-    def given(self) -> SimpleNamespace:
+    def given(self) -> Given:
         """The numbers in the statement, as quantities to calculate with."""
         return quantities(self._givens)
 

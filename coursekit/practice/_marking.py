@@ -109,9 +109,9 @@ class _Marker:
         """Every working that repeats only what has been paid for. Any wrong answer may have been a mere
         mistyping, with the right value used from then on, so each is tried both carried and not."""
         older, recent = self.astray[:-4], self.astray[-4:]
-        right = self.workings.reading(name)
         copied = any(
-            reading == value and right != self.workings.reading(other) for other, value in self.astray
+            reading == value and not self.workings.fits(name, self.workings.reading(other))
+            for other, value in self.astray
         )
         for slips in reversed(self.stories):
             if copied and not slips:
@@ -168,9 +168,10 @@ def _clue(part: Part, reading: Any, right: Any) -> str:
         and ratios[0]
         and all(math.isclose(ratio, ratios[0], rel_tol=1e-3) for ratio in ratios)
     ):
-        return f"Your {part.kind} has the right form, but its {'sign' if ratios[0] < 0 else 'constant'} is wrong."
+        fault = "sign" if ratios[0] < 0 else "constant"
+        return f"Your {part.kind} has the right form, but its {fault} is wrong."
     if part.kind == "function":
-        return f"Your function is right at {agreeing} of {len(ratios)} test points. Try it on a case that you know."
+        return f"Your function is right at {agreeing} of {len(ratios)} test points. Try it on a known case."
     return "This is not equivalent to the answer. Check its dimensions, and the power of each symbol."
 
 

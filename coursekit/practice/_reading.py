@@ -15,6 +15,7 @@ import pint
 
 from coursekit import InputError
 from coursekit.physics._typed import quantity
+from coursekit.physics._typed_numbers import split_number, tidy
 from coursekit.physics._units import describe, units
 from coursekit.practice._formulas import spelling, unknown_symbol, values_of
 from coursekit.practice._givens import is_word
@@ -88,8 +89,9 @@ def read(part: Part, answer: Any) -> Reading | None:
 def _number(part: Part, answer: Any) -> float:
     due = quantity(f"1 {part.unit}")
     if isinstance(answer, str):
-        amount = quantity(re.sub(r"^\s*[^\W\d][\w/]*\s*[=≈]", "", answer), like=due.units)
-        bare = amount.units == units.dimensionless
+        text = re.sub(r"^\s*[^\W\d][\w/]*\s*[=≈]", "", answer)  # "V = 2 m/s" is 2 m/s
+        amount = quantity(text, like=due.units)
+        bare = not split_number(tidy(text))[1]
     elif isinstance(answer, pint.Quantity):
         amount, bare = units.Quantity(_plain(answer.magnitude), quantity(answer).units), False
     else:
@@ -154,11 +156,11 @@ def _wrong_dimension(amount: Any, due: Any, unit: str) -> str:
 
 
 def _choice(part: Part, answer: Any) -> str:
-    def tidy(text: str) -> str:
+    def plain(text: str) -> str:
         return re.sub(r"^line (?=\d)", "", " ".join(text.casefold().split()).strip(".'` "))
 
-    options = {tidy(option): option for option in part.options}
-    text = tidy(str(answer)) if isinstance(answer, str | int | np.integer) else ""
+    options = {plain(option): option for option in part.options}
+    text = plain(str(answer)) if isinstance(answer, str | int | np.integer) else ""
     if text in options:
         return options[text]
     same = [option for option in part.options if _same_amount(option, answer)]

@@ -77,7 +77,7 @@ def how_to_answer(part: Part) -> str:
     if part.kind == "expression":
         return f"Give a formula in some or all of {symbols}."
     if part.kind == "function":
-        return f"Give a Python function of {symbols}, in that order."
+        return f"Its arguments are {symbols}, in that order."
     return ""
 
 

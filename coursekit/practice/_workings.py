@@ -1,12 +1,11 @@
 """One problem with one set of givens, worked again and again: by every route, slip and earlier answer."""
 
 import math
-from types import SimpleNamespace
 from typing import Any
 
 from coursekit import InputError
 from coursekit.practice._formulas import values_of
-from coursekit.practice._givens import Givens, in_si
+from coursekit.practice._givens import Given, Givens, in_si
 from coursekit.practice._parts import Part, Reading, unit_size
 from coursekit.practice._problem import Problem
 from coursekit.practice._work import ROUNDING, Work
@@ -106,7 +105,7 @@ class Workings:
         if working not in self._runs:
             work = Work(self._problem.units, slips, dict(carried), route)
             rounding = route[1] if route[0] == ROUNDING else ""
-            given = SimpleNamespace(**{name: in_si(text, rounding) for name, text in self._givens.items()})
+            given = Given(**{name: in_si(text, rounding) for name, text in self._givens.items()})
             try:
                 self._problem.solve(given, work)
             except Exception:

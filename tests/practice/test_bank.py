@@ -192,3 +192,9 @@ def test_set_has_six_problems_in_both_unit_systems(name):
     assert len(problems) >= 6
     assert 2 <= sum(problem.units == "US" for problem in problems) <= math.ceil(len(problems) * 0.6)
     assert len({problem.sheet.name for problem in problems}) == len(problems)
+
+
+def test_probe_in_set04_is_in_laminar_flow_though_its_working_needs_no_reynolds_number():
+    for givens in variants(PROBLEMS["set04-5-centreline_probe"]):
+        rho, u_max, D, mu = (in_si(givens[name]) for name in ("rho", "u_max", "D", "mu"))
+        assert rho * u_max / 2 * D / mu < 2000

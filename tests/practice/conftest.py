@@ -1,0 +1,25 @@
+import pytest
+
+from coursekit.practice import problem
+from coursekit.practice._learner import Exercise
+
+
+@pytest.fixture
+def pose():
+    """Make an exercise with fixed numbers from a solving function and its parts."""
+
+    def pose(solve, parts, **options):
+        made = problem("Title", "Statement.", parts=parts, **options)(solve)
+        return Exercise(made, made.sheet.draw(), "Problem", "No more hints.")
+
+    return pose
+
+
+@pytest.fixture
+def ask(pose):
+    """Check one answer to a problem with a single part, whose key is `right`."""
+
+    def ask(part, right, answer):
+        return pose(lambda given, work: work.part("x", right), {"x": part}).check(answer)
+
+    return ask
