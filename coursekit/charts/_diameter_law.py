@@ -53,7 +53,7 @@ def marks(loss: Callable[[Array | float], Array | float], bore: float, logarithm
         return [
             *shown,
             Arrow((bore, _LINEAR_TOP - 7), (bore, _LINEAR_TOP), width=3),
-            Label(bore, _LINEAR_TOP - 4, f"{ratio}, off the top", (9, 0), "left", size=11, bold=True),
+            Label(bore, _LINEAR_TOP - 4, f"{ratio}, off the top", (11, 0), "left", size=11, boxed=True),
         ]
     label = Label(
         bore,

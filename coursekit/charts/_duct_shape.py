@@ -31,7 +31,7 @@ def draw(figure: Figure, shape: str) -> None:
     ax.grid()
     for value, name, colour, above in (
         (64, "the D_h rule: 64", INK, -3),
-        (96, "parallel plates: 96", GREY, 1),
+        (96, "parallel plates: 96", GREY, 2),
     ):
         ax.axhline(value, color=colour, linewidth=1, linestyle="--")
         ax.text(

@@ -54,7 +54,7 @@ def marks(
         Line(x, hydraulic, color=BLUE),
         Line(x, energy),
         Label(CREST, -2, f"{bore:.0f} mm", va="top", color=INK),
-        Label(CREST, 8, "crest", (0, -17), color=GREY),
+        Label(CREST, 8, "crest", (0, -25), color=GREY),
     ]
     if pump_head > 0:
         shown.append(Arrow((PUMP - 1.2, suction), (PUMP - 1.2, suction + pump_head), color=GREEN))

@@ -7,7 +7,7 @@ from coursekit.charts._marks import Arrow, Label, Line, Mark, Polygon
 from coursekit.charts._parts import bar
 from coursekit.charts._style import BLUE, GREY, INK, ORANGE, PALE, SKY
 
-_FASTEST, _MOST_SHEAR, _EDGE = 7.0, 42.0, 24.0  # m/s, Pa and mm: the ends of the axes
+_FASTEST, _MOST_SHEAR, _EDGE = 7.8, 45.0, 25.0  # m/s, Pa and mm: the ends of the axes
 
 
 def draw(figure: Figure) -> None:
@@ -33,7 +33,7 @@ def marks(radius: float, peak: float, wall_shear: float, laminar: bool) -> list[
             [0, wall_shear, 0, wall_shear, 0], [-radius, -radius, 0, radius, radius], color=ORANGE, panel=1
         ),
         Line([wall_shear, 0, wall_shear], [-radius, 0, radius], width=2.4, panel=1),
-        Label(wall_shear, radius + 2, "τ_w", (4, 7), size=11, panel=1),
+        Label(wall_shear, radius + 2, "τ_w", (2, 7), size=11, panel=1),
     ]
     r = np.linspace(-radius, radius, 41)
     u = peak * (1 - (r / radius) ** 2)
@@ -50,5 +50,5 @@ def marks(radius: float, peak: float, wall_shear: float, laminar: bool) -> list[
         Line(u, r, width=2.4, color=BLUE),
         Line([peak / 2] * 2, [-radius, radius], width=1.2, dashed=True, color=INK),
         Label(peak / 2, radius + 2, "V", (3, 7), size=11, color=INK),
-        Label(min(peak, 6.3), 0, "u_max", (5, 9), "left", size=11, color=BLUE),
+        Label(peak, 0, "u_max", (5, 9), "left", size=11, color=BLUE),
     ]

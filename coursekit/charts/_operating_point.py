@@ -23,10 +23,13 @@ def marks(flows: Array, heads: Array, spread: Array, point: tuple[float, float] 
     lift = float(heads[0])
     shown: list[Mark] = [
         Line([0, 50], [lift, lift], width=1, dashed=True, color=GREY),
-        Label(50, lift, f"lift {lift:g} m", (-2, 4), "right", "bottom", color=GREY),
         band(flows, heads - spread, heads + spread, BLUE, 0.2),
         Line(flows, heads, width=2.4, color=BLUE),
     ]
+    if lift >= 20:  # the label goes where neither curve can reach it
+        shown.append(Label(50, lift, f"lift {lift:g} m", (-2, 8), "right", color=GREY))
+    elif lift >= 5:
+        shown.append(Label(0, lift, f"lift {lift:g} m", (3, -8), "left", color=GREY))
     if point is None:
         return [*shown, Label(20, 20, "The curves do not cross: no flow", size=11, boxed=True)]
     flow, head = point

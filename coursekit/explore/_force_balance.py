@@ -16,7 +16,7 @@ def force_balance() -> Explorer:
     return Explorer(
         alt="A tilting pipe, with the pressure, weight and friction forces along it as arrows and bars.",
         controls={
-            "slope": Slider("Slope θ", 20, -90, 90, step=1, unit="°"),
+            "slope": Slider("Slope θ", 20, -90, 90, step=1, unit="degrees"),
             "wall_shear": Slider("Wall shear τ_w", 50, 0, 100, step=1, unit="Pa"),
             "bore": Slider("Bore D", 50, 40, 120, step=1, unit="mm"),
         },

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-import ipywidgets as widgets
 import numpy as np
 
+from coursekit import InputError
 from coursekit.charts import _operating_point as picture
-from coursekit.explore._controls import Choice, Control, Slider
+from coursekit.explore._controls import Slider
 from coursekit.explore._explorer import Explorer, View
 from coursekit.explore._reach import Reach, schedule_40_bores, water_nu
 from coursekit.physics._figures import figures
@@ -14,6 +14,7 @@ from coursekit.physics._fluid import water_density
 from coursekit.physics._roots import positive_root
 from coursekit.physics._units import G
 
+_SIZES: tuple[float, ...] = (3, 4, 5, 6, 8)  # in
 _CELSIUS = 15
 _DUTY = 20.0  # L/s
 _SHUT_OFF_HEAD = 55.0  # m
@@ -22,15 +23,21 @@ _FLOWS = np.linspace(0, 50, 51)  # L/s
 _RESULTS = ("Flow Q", "with f ± 10 %", "Pump head h_A", "Velocity in the main", "Shaft power P", "Energy")
 
 
-class _SizeSlider(Choice):
-    """A slider that stops only at standard sizes."""
+class _SizeSlider(Slider):
+    """A slider that stops only at the nominal sizes on offer."""
 
-    def __init__(self, label: str, inches: tuple[int, ...], value: int) -> None:
-        self._options = {f"{size} in": size for size in inches}
-        slider = widgets.SelectionSlider(options=list(self._options), index=inches.index(value))
-        slider.description = slider.tooltip = label
-        Control.__init__(self, slider, value)
-        slider.observe(lambda change: self._take(self._options[change.new]), "value")
+    def _position(self, value: float) -> float:
+        return _SIZES.index(value)
+
+    def _dragged(self, change: Any) -> None:
+        if not self._mirroring:
+            self._take(_SIZES[change.new])
+            self._mirror(handle=False)
+
+    def _within_range(self, value: float) -> float:
+        if round(value, 6) not in _SIZES:
+            raise InputError(f"The sizes on offer are {', '.join(map(str, _SIZES))} in, not {value:g} in.")
+        return round(value)
 
 
 def operating_point() -> Explorer:
@@ -49,7 +56,7 @@ def operating_point() -> Explorer:
     return Explorer(
         alt="A pump curve and a system curve, with the operating point where they cross and the duty flow.",
         controls={
-            "size": _SizeSlider("Main", (3, 4, 5, 6, 8), 5),
+            "size": _SizeSlider("Main, Schedule 40", 5, _SIZES[0], _SIZES[-1], unit="in"),
             "lift": Slider("Lift Δz", 30, 0, 60, step=0.5, unit="m"),
             "roughness": Slider("Roughness ε", 0.046, 0.046, 2, unit="mm"),
             "valve": Slider("Throttling valve K", 0, 0, 200, step=1),

@@ -22,7 +22,7 @@ def sublayer() -> Explorer:
         still=picture.draw,
         moving=_moving,
         size=(7.2, 4.2),
-        note_lines=4,
+        note_lines=3,
     )
 
 
@@ -32,8 +32,9 @@ def _moving(reynolds: float, relative_roughness: float) -> View:
     fully_rough = (-2 * math.log10(relative_roughness / 3.7)) ** -2
     thickness = 5 / (reynolds * math.sqrt(f / 8))  # δ/D, since u* = V√(f/8)
     readout = [
-        ("Roughness ε, if D = 100 mm", f"{figures(relative_roughness * _BORE, 3)} mm"),
-        ("Sublayer δ, if D = 100 mm", f"{figures(thickness * _BORE, 3)} mm"),
+        ("In a bore of", f"{_BORE:g} mm"),
+        ("Roughness ε", f"{figures(relative_roughness * _BORE, 3)} mm"),
+        ("Sublayer δ", f"{figures(thickness * _BORE, 3)} mm"),
         ("Friction factor f", figures(f, 3)),
         ("Smooth limit", figures(smooth, 3)),
         ("Fully rough limit", figures(fully_rough, 3)),

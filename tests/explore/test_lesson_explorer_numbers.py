@@ -150,7 +150,7 @@ def test_sublayer(reynolds, relative_roughness, zone, set_controls):
     thickness = 5 * NU_20 / math.sqrt(wall_shear / RHO_20)
     limits = fluids.friction_factor(reynolds, 0), fluids.friction.von_Karman(relative_roughness)
 
-    expected = [100 * relative_roughness, 1000 * thickness, f, *limits]
+    expected = [100, 100 * relative_roughness, 1000 * thickness, f, *limits]
     assert [number(value) for value in shown.values()] == approx(expected, rel=THREE_FIGURES)
     assert marks(explorer, Line)[0].y[0] == approx(thickness / (0.1 * relative_roughness))
     assert zone in explorer._view.note
@@ -239,6 +239,12 @@ def test_operating_point(size, bore, lift, roughness, valve, verdict, set_contro
     expected = [flow, least, most, head, velocity, kilowatts, kilowatts / (3.6 * flow)]
     assert numbers(" ".join(shown.values())) == approx(expected, rel=THREE_FIGURES)
     assert verdict in explorer._view.note
+
+
+def test_a_size_that_is_not_made_is_refused(set_controls):
+    explorer = ck.explore.operating_point()
+    assert set_controls(explorer, size=7)["Flow Q"] == "20.5 L/s"
+    assert "3, 4, 5, 6, 8 in, not 7 in" in explorer._live.value.replace("\xa0", " ")
 
 
 @pytest.mark.parametrize("lift", [55, 60])
