@@ -7,6 +7,8 @@ from typing import Any
 
 import click
 
+from coursekit.classroom._commands import COMMANDS
+
 
 class _Commands(click.Group):
     def main(self, *args: Any, **kwargs: Any) -> Any:
@@ -17,7 +19,7 @@ class _Commands(click.Group):
         return super().main(*args, **kwargs)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_Commands, commands=COMMANDS, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="pipe-friction-course", prog_name="coursekit")
 def main() -> None:
     """A course on friction losses in pipes. To begin: coursekit start"""

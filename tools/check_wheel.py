@@ -3,7 +3,7 @@
     python tools/check_wheel.py          build a wheel from the working tree and install that
     python tools/check_wheel.py --git    install the last commit from a git URL instead
 
-It installs into a new environment in a temporary folder, unpacks the course, and runs every notebook there.
+In a new environment in a temporary folder, it unpacks the course and runs every lesson and the commands.
 """
 
 import argparse
@@ -17,6 +17,12 @@ from pathlib import Path
 from coursekit.launch._folder import course_files
 
 ROOT = Path(__file__).resolve().parents[1]
+COMMAND_LINES = [
+    "printables --out printables",
+    "assign 04 --out hw1",
+    "demo-class hw1 --students 5 --out demo",
+    "grade hw1 demo/submissions --roster demo/roster.csv --out graded",
+]
 
 
 def check(scratch: Path, from_git: bool) -> None:
@@ -42,16 +48,17 @@ def check(scratch: Path, from_git: bool) -> None:
     unpacked = course_files(course)
     if difference := set(unpacked) ^ set(course_files(ROOT)):
         sys.exit(f"The installed course and the working tree differ in: {', '.join(sorted(difference))}")
-    notebooks = [name for name in unpacked if name.endswith(".ipynb")]
-    if not notebooks:
-        sys.exit("The installed course has no notebooks.")
+    lessons = [name for name in unpacked if Path(name).match("notebooks/*.ipynb")]
+    if not lessons:
+        sys.exit("The installed course has no lessons.")
 
-    for name in notebooks:
+    for name in lessons:
         began = time.monotonic()
         run(commands / "jupyter-execute", "--timeout=600", "--Application.log_level=WARN", course / name)
         print(f"ran {name} in {time.monotonic() - began:.0f} s", flush=True)
-    run(commands / "coursekit", "printables", "--out", "printables")
-    print(f"The installed course works: {len(unpacked)} files, {len(notebooks)} notebooks run.")
+    for line in COMMAND_LINES:
+        run(commands / "coursekit", *line.split())
+    print(f"The installed course works: {len(unpacked)} files, {len(lessons)} lessons run.")
 
 
 if __name__ == "__main__":
