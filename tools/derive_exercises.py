@@ -29,10 +29,12 @@ _CHECK = re.compile(r'problems\["\d+\.(\d+)"\]\.check\(')
 _INTRODUCTION = """\
 # Exercises {name}: {title}
 
-These problems go with [lesson {name}](../notebooks/{file}). Run the first cell, then take them in any order.
+These problems go with [lesson {name}](../notebooks/{file}). \
+Run the cell below, then take them in any order.
 
 - **Answer** by replacing each `...` and running the cell with Shift+Enter. A value goes in quotes with any \
-suitable unit, such as `"2.5 ft/s"`. You can check one part at a time.
+suitable unit, such as `"2.5 ft/s"`. You can check one part at a time. A red `SyntaxError` usually means \
+that a quote, or the comma after an answer, is missing.
 - **Work** on paper, or in the cell. `given` holds the problem's numbers with their units, so a line such as \
 `x = given.L / 2` gives a value that you can pass without quotes. `ck.g` is $g$, a power is `**`, and \
 `from math import pi` gives you π.
@@ -76,7 +78,8 @@ def _answer_cells(name: str, number: int) -> list[NotebookNode]:
             working.append(f"def {part_name}({', '.join(part.symbols)}):\n    return ...\n")
             call = re.sub(rf"\b{part_name}=\.\.\..*", f"{part_name}={part_name},", call)
     gap = "\n\n" if any(block.startswith("def ") for block in working) else "\n"
-    hint = f"# For a hint, remove the # from the next line and run this cell.\n# {problem}.hint()"
+    # On one line, because IPython forgives the space that is left behind only at the start of a cell.
+    hint = f"# {problem}.hint()  # For a hint, delete the first # and run this cell."
     return [
         new_code_cell(gap.join([*working, call]), id=f"answer-{number}"),
         new_code_cell(hint, id=f"hint-{number}"),

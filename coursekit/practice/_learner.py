@@ -14,7 +14,7 @@ from coursekit.practice._problem import Problem
 from coursekit.practice._reading import Answers, read_answers
 from coursekit.practice._sheet import Sheet, count_points, fill, how_to_answer
 
-_SIGNS = {"right": "✓", "followed": "✓", "wrong": "✗", "blank": "○"}
+_SIGNS = {"right": "✓", "followed": "(✓)", "wrong": "✗", "blank": "○"}
 
 
 class _Shown:
@@ -172,7 +172,7 @@ class ExerciseSet(_Shown, Sequence[Exercise]):
     def _repr_markdown_(self) -> str:
         rows = [
             f"| {label} | {exercise._sheet.title} "
-            f"| {' '.join(_progress(result) for result in exercise._marks.values())} "
+            f"| {' '.join(_SIGNS[result.status] for result in exercise._marks.values())} "
             f"| {exercise.score:g} of {exercise.max_score:g} |"
             for label, exercise in self._exercises.items()
         ]
@@ -183,10 +183,6 @@ class ExerciseSet(_Shown, Sequence[Exercise]):
         return "\n".join(
             [heading, "", "| Problem | Title | Parts | Points |", "|:--|:--|:--|--:|", *rows, "", legend]
         )
-
-
-def _progress(result: Mark) -> str:
-    return "(✓)" if result.status == "followed" else _SIGNS[result.status]
 
 
 def variant_givens(sheet: Sheet, variant: str) -> Givens:

@@ -79,18 +79,18 @@ class Work:
         D = self.slip("length_unconverted", D, D * (12 if self._us else 1000))
         return self.slip("radius_for_diameter", D, D / 2)
 
-    def bore(self, size: str | float, schedule: str = "40") -> float:
+    def bore(self, size: str | float, schedule: str | float = "40") -> float:
         """The bore of a nominal size, a given or a name such as "1 1/2 in". Mistakes: nominal_for_bore."""
         nominal = in_si(size) if isinstance(size, str) else size
-        _, listed, bore = min(_sizes(str(schedule)), key=lambda row: abs(row[1] - nominal))
+        _, listed, bore = min(_sizes(schedule), key=lambda row: abs(row[1] - nominal))
         if abs(listed - nominal) > 0.01 * listed:
             raise InputError(f"Schedule {schedule} has no nominal size of {nominal / _INCH:.4g} in.")
         unit = _FOOT if self._route == (ROUNDING, "US") else 1.0
         return self.slip("nominal_for_bore", self.step(bore / unit) * unit, listed)
 
-    def standard_size(self, D: float, schedule: str = "40") -> str:
+    def standard_size(self, D: float, schedule: str | float = "40") -> str:
         """The name of the smallest size whose bore is at least `D`. Mistakes: size_rounded_down."""
-        sizes = _sizes(str(schedule))
+        sizes = _sizes(schedule)
         too_small = sum(bore < D for _, _, bore in sizes)
         if too_small == len(sizes):
             raise InputError(f"Schedule {schedule} has no bore as large as {D:.4g} m.")
@@ -263,6 +263,7 @@ def _water(celsius: float) -> tuple[float, float]:
 
 
 @cache
-def _sizes(schedule: str) -> list[tuple[str, float, float]]:
-    """Each size's name, nominal size and bore, smallest first."""
+def _sizes(schedule: str | float) -> list[tuple[str, float, float]]:
+    """Each size's name, nominal size and bore, smallest first. A schedule that is a given is a float."""
+    schedule = schedule if isinstance(schedule, str) else f"{schedule:g}"
     return [(size.name, size.inches * _INCH, float(size.bore.m_as("m"))) for size in standard_sizes(schedule)]

@@ -28,7 +28,7 @@ def test_laminar_velocity_from_loss_is_hagen_poiseuille():
 
 def test_sizes():
     assert Work().bore("4 in") == pytest.approx(4.026 * INCH)
-    assert Work().bore(2 * INCH, "80") == pytest.approx(1.939 * INCH)
+    assert Work().bore(2 * INCH, 80.0) == pytest.approx(1.939 * INCH)
     assert slipping("nominal_for_bore").bore("1 1/2 in") == pytest.approx(1.5 * INCH)
     assert Work().standard_size(2.05 * INCH) == "2 in"
     assert slipping("size_rounded_down").standard_size(2.05 * INCH) == "1 1/2 in"

@@ -140,22 +140,26 @@ def which_way(given: Any, work: Work) -> None:
     and the pipework up to that end loses a head $h_L$.""",
     parts={
         "h_A": expression("Find the head that the pump must add.", "p rho g V z h_L", points=2),
-        "w": expression("Find the work that the pump does on each unit mass of water.", "p rho g V z h_L"),
+        "h_back": expression(
+            "The pump trips and water is driven backwards, "
+            "from still water at the level of the pipe's end to "
+            "the tank. Find the head that is then lost on the way.",
+            "p rho g z",
+        ),
     },
     mistakes=["elevation_sign", "velocity_head_dropped", "two_lost", "loss_dropped", LOSS_SIGN],
     hints=[
         "Put section 1 on the tank's surface and section 2 at the end of the pipe. "
         "Which terms are zero at 1?",
-        "$H_1 + h_A - h_L = H_2$. Head is energy per unit weight, "
-        "so multiply by $g$ for energy per unit mass.",
+        "$H_1 + h_A - h_L = H_2$. In backward flow the boiler is section 1, and there is no $h_A$.",
     ],
 )
 def feed_pump(given: Any, work: Work) -> None:
     kinetic = work.slip("velocity_head_dropped", work.slip("two_lost", "V^2/(2*g)", "V^2/g"), "0")
     height = work.slip("elevation_sign", "+ z", "- z")
     loss = work.slip("loss_dropped", work.slip("loss_sign", "+ h_L", "- h_L"), "")
-    h_A = work.part("h_A", f"p/(rho*g) + {kinetic} {height} {loss}")
-    work.part("w", f"g*({h_A})")
+    work.part("h_A", f"p/(rho*g) + {kinetic} {height} {loss}")
+    work.part("h_back", f"p/(rho*g) {height}")
 
 
 @problem(
