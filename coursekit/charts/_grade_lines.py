@@ -27,8 +27,9 @@ def draw(figure: Figure) -> None:
     ax.fill_between([-6, 0], -1, RESERVOIR_LEVEL, color=WATER)
     ax.plot([-6, 0], [RESERVOIR_LEVEL] * 2, color=BLUE, linewidth=1)
     ax.plot([-6, -6, 0, 0], [6.5, -1, -1, 6.5], color=INK, linewidth=1.4)
-    for x, name in ((-3, "reservoir"), (PUMP, "pump"), (17, "100 mm")):
+    for x, name in ((-3, "reservoir"), (PUMP, "pump"), (18, "100 mm"), (CREST, "crest")):
         ax.text(x, -2, name, ha="center", va="top")
+    ax.plot([CREST, CREST], [-1.5, 8], color=GREY, linewidth=0.8, linestyle=":")
     ax.plot([], [], color=VERMILION, label="energy grade line")
     ax.plot([], [], color=BLUE, label="hydraulic grade line")
     ax.fill([], [], color=VERMILION, alpha=0.2, linewidth=0, label="velocity head V²/2g")
@@ -53,8 +54,7 @@ def marks(
         Arrow((PUMP - 0.8, 1), (PUMP + 0.9, 1), color="white"),
         Line(x, hydraulic, color=BLUE),
         Line(x, energy),
-        Label(CREST, -2, f"{bore:.0f} mm", va="top", color=INK),
-        Label(CREST, 8, "crest", (0, -25), color=GREY),
+        Label(45, -2, f"{bore:.0f} mm", va="top", color=INK),
     ]
     if pump_head > 0:
         shown.append(Arrow((PUMP - 1.2, suction), (PUMP - 1.2, suction + pump_head), color=GREEN))

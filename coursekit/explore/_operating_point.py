@@ -11,7 +11,6 @@ from coursekit.explore._explorer import Explorer, View
 from coursekit.explore._reach import Reach, schedule_40_bores, water_nu
 from coursekit.physics._figures import figures
 from coursekit.physics._fluid import water_density
-from coursekit.physics._roots import positive_root
 from coursekit.physics._units import G
 
 _SIZES: tuple[float, ...] = (3, 4, 5, 6, 8)  # in
@@ -71,12 +70,14 @@ def _pump_head(flow: Any) -> Any:
 
 
 def _view(suction: Reach, main: Reach, lift: float) -> View:
+    from scipy.optimize import brentq  # slow to import, and the early lessons do without it
+
     def system_head(flow: Any, error_in_f: float = 0) -> Any:
         si = flow / 1000
-        return lift + sum(pipe.loss(si) + error_in_f * pipe.friction_loss(si) for pipe in (suction, main))
+        return lift + suction.loss(si, error_in_f) + main.loss(si, error_in_f)
 
     def crossing(error_in_f: float) -> float:
-        return positive_root(lambda flow: _pump_head(flow) - system_head(flow, error_in_f), 1e-15, 50)
+        return brentq(lambda flow: _pump_head(flow) - system_head(flow, error_in_f), 0, 50, rtol=1e-6)
 
     heads = system_head(_FLOWS)
     spread = system_head(_FLOWS, 0.1) - heads

@@ -43,12 +43,8 @@ class Reach:
     def reynolds(self, flow: Any) -> Any:
         return self.velocity(flow) * self.bore / self.nu
 
-    def friction_factor(self, flow: Any) -> Any:
+    def loss(self, flow: Any, error_in_f: float = 0) -> Any:
+        """The head loss, with f larger than its true value by the fraction `error_in_f`."""
         # Still fluid has no friction factor, and no loss whichever one it is given.
-        return darcy(np.maximum(self.reynolds(flow), 1e-9), self.roughness / self.bore)
-
-    def friction_loss(self, flow: Any) -> Any:
-        return self.friction_factor(flow) * self.length / self.bore * self.velocity_head(flow)
-
-    def loss(self, flow: Any) -> Any:
-        return self.friction_loss(flow) + self.k * self.velocity_head(flow)
+        f = darcy(np.maximum(self.reynolds(flow), 1e-9), self.roughness / self.bore)
+        return ((1 + error_in_f) * f * self.length / self.bore + self.k) * self.velocity_head(flow)

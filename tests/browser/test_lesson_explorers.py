@@ -56,7 +56,7 @@ MOVES = {
 @pytest.fixture(scope="module")
 def explorers(lab):
     """All of them in one notebook, twice over where a second test needs an untouched one."""
-    names = [*MOVES, "diameter_law", "pipe_problem", "duct_shape"]
+    names = [*MOVES, "diameter_law", "pipe_problem", "duct_shape", "operating_point"]
     page = lab.open(
         *(f"import coursekit as ck\nck.explore.{name}()" for name in names), width=1000, dark=True
     )
@@ -127,3 +127,15 @@ def test_the_annulus_has_its_own_slider(explorers):
     explorer.press("radius_ratio", "ArrowRight", 10)
     expect(explorer.row("Hydraulic diameter Dh")).to_have_text("40 mm")
     expect(explorer.control("aspect_ratio")).to_be_hidden()
+
+
+def test_the_operating_point_follows_a_drag_before_the_button_is_released(explorers):
+    explorer = explorers("operating_point", second=True)
+    handle, mouse = explorer.handle("lift"), explorer.root.page.mouse
+    handle.hover()
+    box = handle.bounding_box()
+    mouse.down()
+    mouse.move(box["x"] + 200, box["y"], steps=30)
+    expect(explorer.note).to_contain_text("cannot lift water 60 m")
+    mouse.up()
+    expect(explorer.row("Flow Q")).to_have_text("0 L/s")
