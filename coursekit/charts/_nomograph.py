@@ -115,6 +115,13 @@ def on_scale(scale: Scale, value: float) -> bool:
     return scale.low * 0.9999 <= value / scale.size <= scale.high * 1.0001
 
 
+def missed_scales(given: Mapping[str, float], units: str) -> str:
+    """A sentence naming the scales that the straightedge passes above or below, or "" if it meets all."""
+    values = readings(given)
+    names = [scale.name.lower() for name, scale in SCALES[units].items() if not on_scale(scale, values[name])]
+    return f"The line misses the {' and '.join(names)} scale{'s' * (len(names) > 1)}." if names else ""
+
+
 def straightedge(given: Mapping[str, float], units: str) -> list[Mark]:
     """The line through two values in SI: solid dots on those two, and hollow ones on the answers."""
     values = readings(given)
@@ -219,7 +226,7 @@ def nomograph(
         "velocity": (velocity, _units.VELOCITY),
     }
     given = {
-        name: float(read(value, kind, name).to_base_units().magnitude)
+        name: read(value, kind, name).m_as(kind.si)
         for name, (value, kind) in typed.items()
         if value is not None
     }
@@ -231,11 +238,15 @@ def nomograph(
         raise InputError("A straightedge needs exactly two of flow, diameter, loss_per_1000 and velocity.")
     for name, value in given.items():
         scale = SCALES[units][name]
+        if np.ndim(value):
+            raise InputError(f"A straightedge goes through one value of {name}, not several.")
         if not on_scale(scale, value):
             raise InputError(
                 f"The {scale.name.lower()} scale runs from {in_full(scale.low)} to {in_full(scale.high)} "
                 f"{scale.unit}, so {value / scale.size:.4g} {scale.unit} is not on it."
             )
+    if given and (miss := missed_scales(given, units)):
+        raise InputError(f"{miss} Solve this one with hazen_williams().")
 
     def draw(ax: Axes) -> None:
         draw_nomograph(ax, units)

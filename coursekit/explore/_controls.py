@@ -110,7 +110,7 @@ class Slider(Control):
             self.refused(str(error))
         else:
             self._take(value)
-            self._mirror(handle=True)
+        self._mirror(handle=True)
 
     def _within_range(self, value: float) -> float:
         if not self._low <= value <= self._high:

@@ -5,7 +5,7 @@ import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from coursekit.charts._graduations import in_full
+from coursekit import InputError
 from coursekit.charts._marks import Dot, Line, Mark
 from coursekit.charts._moody import DARCY_SPAN, REYNOLDS_SPAN, ROUGHNESSES, Roughness
 from coursekit.charts._style import INK
@@ -100,12 +100,16 @@ class _Trainer:
         if name == "next":
             self._next()
         elif name == "reading":
-            try:
-                self._take(typed_number(self.entry.value))
-            except ValueError:
-                self._complaint = "Type your reading as a number, such as 0.025, and press Enter."
+            self._take(self.entry.value)
 
-    def _take(self, reading: float) -> None:
+    def _take(self, typed: str) -> None:
+        try:
+            reading = typed_number(typed)
+        except InputError:
+            reading = 0
+        if reading <= 0:
+            self._complaint = "Type your reading as a number above 0, such as 0.025, and press Enter."
+            return
         if self._reading is None:  # only the first reading of a point counts
             self._tried += 1
             self._right += _is_right(reading, self._f)
@@ -128,7 +132,7 @@ class _Trainer:
             return View([], readout, self._complaint or invitation, warning=bool(self._complaint))
         marks: list[Mark] = traced(self._reynolds, self._wall, roughness)
         error = 100 * (reading / self._f - 1)
-        verdict = f"{in_full(reading, 4)} is {abs(error):.1f} % {'high' if error > 0 else 'low'}"
+        verdict = f"{reading:.4g} is {figures(round(abs(error), 1), 3)} % {'high' if error > 0 else 'low'}"
         if _is_right(reading, self._f):
             note = f"Right. {verdict}, and anything within {100 * _TOLERANCE:g} % is a fair reading."
             return View(marks, readout, self._complaint or note, warning=bool(self._complaint))

@@ -14,6 +14,7 @@ from coursekit.charts._nomograph import (
     POWERS,
     SCALES,
     draw_nomograph,
+    missed_scales,
     on_scale,
     readings,
     solution,
@@ -57,19 +58,14 @@ def _conversion(given: Mapping[str, float], units: str) -> str:
     return " and ".join(rules)
 
 
-def _cautions(values: Mapping[str, float], read: Mapping[str, float], units: str) -> list[str]:
-    missed = [scale.name.lower() for name, scale in SCALES[units].items() if not on_scale(scale, read[name])]
-    cautions = (
-        [f"The line misses the {' and '.join(missed)} scale{'s' * (len(missed) > 1)}."] if missed else []
-    )
-    beyond = {
-        "a bore under 2 in (51 mm)": values["diameter"] < SMALLEST_BORE * 0.9999,
-        "a bore over 6 ft (1.8 m)": values["diameter"] > LARGEST_BORE * 1.0001,
-        "V over 10 ft/s (3 m/s)": values["velocity"] > HIGHEST_VELOCITY * 1.0001,
+def _out_of_range(diameter: float, velocity: float) -> str:
+    limits = {
+        "a bore under 2 in (51 mm)": diameter < SMALLEST_BORE * 0.9999,
+        "a bore over 6 ft (1.8 m)": diameter > LARGEST_BORE * 1.0001,
+        "V over 10 ft/s (3 m/s)": velocity > HIGHEST_VELOCITY * 1.0001,
     }
-    if any(beyond.values()):
-        cautions.append(f"Out of range: {' and '.join(what for what, so in beyond.items() if so)}.")
-    return cautions
+    passed = [limit for limit, beyond in limits.items() if beyond]
+    return f"Out of range: {' and '.join(passed)}." if passed else ""
 
 
 def _view(given: Mapping[str, float], units: str, c: float, roughness: float) -> View:
@@ -91,9 +87,11 @@ def _view(given: Mapping[str, float], units: str, c: float, roughness: float) ->
         f"For this flow of water at {'60 °F' if units == 'US' else '16 °C'}, Hazen–Williams gives "
         f"{abs(gap):.0f} % {'more' if gap > 0 else 'less'} loss than Darcy–Weisbach."
     )
-    cautions = _cautions(formula, read, units)
-    note = f"From C = {CHART_C}: {_conversion(given, units)}. {' '.join(cautions) or comparison}"
-    return View(straightedge(given, units), rows, note, warning=bool(cautions))
+    caution = (
+        f"{missed_scales(given, units)} {_out_of_range(formula['diameter'], formula['velocity'])}".strip()
+    )
+    note = f"From C = {CHART_C}: {_conversion(given, units)}. {caution or comparison}"
+    return View(straightedge(given, units), rows, note, warning=bool(caution))
 
 
 def _short(value: float) -> str:
@@ -156,5 +154,5 @@ def nomograph() -> Explorer:
         redraw_on=["units"],
         react=react,
         size=(7.4, 5.2),
-        note_lines=4,
+        note_lines=5,
     )
