@@ -68,7 +68,8 @@ def assign(
             f"{folder} already holds an assignment, which is needed to grade it and is never overwritten. "
             "Choose another --out."
         )
-    sources, chosen = {}, {}
+    sources: dict[str, list[str]] = {}
+    chosen: dict[tuple[str, str], Problem] = {}
     for choice in choices:
         file, source, problems = _choose(choice)
         sources[file] = source.split("\n")

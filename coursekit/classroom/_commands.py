@@ -29,12 +29,6 @@ def _plain_errors() -> Iterator[None]:
         ) from error
 
 
-def _say(text: str) -> None:
-    """Print, even where the console's encoding has no ε or ²."""
-    encoding = sys.stdout.encoding or "utf-8"
-    click.echo(text.encode(encoding, errors="backslashreplace").decode(encoding))
-
-
 def _progress(items: list[Any], label: str) -> Iterator[Any]:
     with click.progressbar(items, label=f"{label} {len(items)}", show_pos=True, file=sys.stderr) as bar:
         yield from bar
@@ -57,11 +51,13 @@ def assign(problems: tuple[str, ...], out: Path, title: str | None) -> None:
 
     with _plain_errors():
         title = " ".join((title or "").split()) or out.resolve().name
-        handout, path = write_assignment(problems, out, title, lambda warning: _say(f"Warning: {warning}"))
+        handout, path = write_assignment(
+            problems, out, title, lambda warning: click.echo(f"Warning: {warning}")
+        )
     for number, sheet in enumerate(handout.sheets, start=1):
-        _say(f"{number:3}. {sheet.title} ({sheet.points:g})")
-    _say(f"{handout.points:g} points in all. Give the class {path}")
-    _say(f"Keep {out / ASSIGNMENT_FILE} to yourself: it holds the key, and grading needs it.")
+        click.echo(f"{number:3}. {sheet.title} ({sheet.points:g})")
+    click.echo(f"{handout.points:g} points in all. Give the class {path}")
+    click.echo(f"Keep {out / ASSIGNMENT_FILE} to yourself: it holds the key, and grading needs it.")
 
 
 @click.command()
@@ -72,7 +68,7 @@ def key(assignment: Path, student_id: str) -> None:
     from ._assignment import key_sheet, load_assignment
 
     with _plain_errors():
-        _say(key_sheet(load_assignment(assignment), student_id))
+        click.echo(key_sheet(load_assignment(assignment), student_id))
 
 
 @click.command("demo-class")
@@ -87,10 +83,9 @@ def demo_class(assignment: Path, students: int, out: Path) -> None:
 
     with _plain_errors():
         write_new(out, ["roster.csv", "submissions"], demo_files(load_assignment(assignment), students))
-    _say(f"Wrote {students} made-up students. Grade them with:")
-    _say(
-        f'  coursekit grade "{assignment}" "{out / "submissions"}" --roster "{out / "roster.csv"}" --out rehearsal'
-    )
+    click.echo(f"Wrote {students} made-up students. Grade them with:")
+    submissions, roster = out / "submissions", out / "roster.csv"
+    click.echo(f'  coursekit grade "{assignment}" "{submissions}" --roster "{roster}" --out rehearsal')
 
 
 @click.command()
@@ -161,7 +156,7 @@ def grade(
         said = grade_submissions(
             load_assignment(assignment), submissions, roster, out, column, policy, _progress
         )
-    _say("\n".join(said))
+    click.echo("\n".join(said))
 
 
 COMMANDS = [assign, demo_class, grade, key]

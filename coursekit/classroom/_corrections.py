@@ -103,6 +103,10 @@ def apply_corrections(table: Table, grades: list[Grade], handout: Handout) -> No
             grade = by_student[students[0]]
             if not score and not comment:
                 raise CorrectionError("there is neither a score nor a comment.")
+            if score.isdecimal() and comment.isdecimal():
+                raise CorrectionError(
+                    f"is {score},{comment} a score with a decimal comma? Write {score}.{comment}."
+                )
             subject = "lateness" if heading_key(score) in ("late", "ontime") else label
             if score and (earlier := seen.setdefault((grade, subject), line)) != line:
                 raise CorrectionError(f"line {earlier} corrects the same thing. Keep one of them.")

@@ -8,11 +8,10 @@ from coursekit.practice._givens import Givens
 from coursekit.practice._marking import key, key_text
 from coursekit.practice._parts import Part, unit_size
 from coursekit.practice._problem import Problem
-from coursekit.practice._reading import read_answers
 
 from ._assignment import Assignment
 from ._handout import first_cell, json_bytes, notebook
-from ._homework import confirmation, output
+from ._homework import confirmation, output, record_answers
 from ._records import Record
 from ._tables import csv_bytes
 
@@ -60,9 +59,10 @@ def _submission(assignment: Assignment, student: str, skill: float) -> bytes:
         givens = handout.givens(number, student)
         # A problem is never left wholly blank, so that every notebook has something to mark.
         answers = _attempt(problem, givens, skill, chance) or _attempt(problem, givens, 1, chance)
-        read = read_answers(problem.sheet, [], {name: value for name, (_, value) in answers.items()})
-        readings = {name: reading for name, reading in read.readings.items() if reading is not None}
-        record = Record(handout.id, handout.title, student, START + number, number, readings, read.complaints)
+        start = Record(handout.id, handout.title, student, START + number, number)
+        record, _ = record_answers(
+            start, problem.sheet, [], {name: value for name, (_, value) in answers.items()}
+        )
         cell = cells[f"answer-{number}"]
         for name, (code, _) in answers.items():
             cell["source"] = cell["source"].replace(f" {name}=...", f" {name}={code}")

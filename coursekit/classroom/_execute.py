@@ -1,12 +1,12 @@
 """Running a notebook whose outputs were cleared. This runs a student's code, and is no sandbox."""
 
-import asyncio
-import subprocess
+import logging
 import tempfile
-import threading
 import time
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass
+from subprocess import DEVNULL
 from typing import Any
 
 import nbformat
@@ -21,6 +21,7 @@ from ._submission import MAX_RECORDS, joined
 # Printing is of no use here, and a loop that prints for ever would fill the grader's memory.
 SILENCE = "import os, sys; sys.stdout = sys.stderr = open(os.devnull, 'w', encoding='utf-8'); del os, sys"
 MAX_RECORD_CHARACTERS = 20_000
+QUIET = logging.Logger("rerun", logging.CRITICAL)  # what goes wrong is told in the student's note instead
 
 
 @dataclass(frozen=True)
@@ -45,31 +46,29 @@ class _Client(NotebookClient):
         return None
 
 
-class _Watchdog(threading.Thread):
-    """Kills a kernel, and what it started, when it passes a limit. Polling works on every system."""
+def _watch(run: Future[Any], manager: AsyncKernelManager, limits: Limits) -> str:
+    """Wait for a run to end or to pass a limit, which is returned; then kill the kernel and what it started.
 
-    def __init__(self, manager: AsyncKernelManager, limits: Limits) -> None:
-        super().__init__(daemon=True)
-        self.manager, self.limits = manager, limits
-        self.finished = threading.Event()
-        self.breach = ""
-
-    def run(self) -> None:
-        deadline = time.monotonic() + self.limits.seconds
-        family: set[psutil.Process] = set()
-        while not self.breach and not self.finished.wait(0.05):
+    Polling works on every system, as resource limits do not.
+    """
+    deadline = time.monotonic() + limits.seconds
+    family: set[psutil.Process] = set()
+    try:
+        while not wait([run], timeout=0.05).done:
             used = 0
-            if pid := getattr(self.manager.provisioner, "pid", None):
+            if pid := getattr(manager.provisioner, "pid", None):
                 with suppress(psutil.Error):
                     kernel = psutil.Process(pid)
                     family |= {kernel, *kernel.children(recursive=True)}
-                for process in family:
-                    with suppress(psutil.Error):
-                        used += process.memory_info().rss if process.is_running() else 0
-            if used > self.limits.megabytes * 10**6:
-                self.breach = f"it passed the memory limit of {self.limits.megabytes} MB"
-            elif family and time.monotonic() > deadline:
-                self.breach = f"it passed the time limit of {self.limits.seconds} s"
+            for process in family:
+                with suppress(psutil.Error):
+                    used += process.memory_info().rss if process.is_running() else 0
+            if used > limits.megabytes * 10**6:
+                return f"it passed the memory limit of {limits.megabytes} MB"
+            if family and time.monotonic() > deadline:
+                return f"it passed the time limit of {limits.seconds} s"
+        return "its kernel stopped" if run.exception() else ""
+    finally:
         for process in family:
             with suppress(psutil.Error):
                 process.kill()
@@ -84,24 +83,20 @@ def execute(cells: list[dict[str, Any]], limits: Limits) -> tuple[list[dict[str,
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in sources])
     # With no folders to look in, the only kernel is this Python, whatever the notebook or the machine names.
     manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    watchdog = _Watchdog(manager, limits)
-    stopped = ""
-    with tempfile.TemporaryDirectory(prefix="coursekit-", ignore_cleanup_errors=True) as scratch:
-        client = _Client(
-            notebook,
-            manager,
-            allow_errors=True,
-            timeout=max(limits.seconds // 4, 1),
-            interrupt_on_timeout=True,
-            shutdown_kernel="immediate",
-        )
-        client.log.disabled = True
-        watchdog.start()
-        try:
-            client.execute(cwd=scratch, cleanup_kc=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        except (Exception, asyncio.CancelledError) as error:
-            stopped = f"its kernel stopped ({type(error).__name__})"
-        finally:
-            watchdog.finished.set()
-            watchdog.join()
-    return notebook.cells[1:], watchdog.breach or stopped
+    client = _Client(
+        notebook,
+        manager,
+        allow_errors=True,
+        timeout=max(limits.seconds // 4, 1),
+        interrupt_on_timeout=True,
+        shutdown_kernel="immediate",
+        log=QUIET,
+    )
+    # In the main thread, nbclient would take Ctrl+C for itself, and grading would go on without this student.
+    with (
+        tempfile.TemporaryDirectory(prefix="coursekit-", ignore_cleanup_errors=True) as scratch,
+        ThreadPoolExecutor(1) as pool,
+    ):
+        run = pool.submit(client.execute, cwd=scratch, cleanup_kc=True, stdout=DEVNULL, stderr=DEVNULL)
+        stopped = _watch(run, manager, limits)
+    return notebook.cells[1:], stopped

@@ -3,9 +3,10 @@
 import html
 import re
 from dataclasses import dataclass, field
+from typing import Any
 
 from coursekit.practice._givens import Givens
-from coursekit.practice._marking import Mark, mark
+from coursekit.practice._marking import Mark, key_text, mark
 from coursekit.practice._problem import Problem
 
 from ._handout import Handout
@@ -24,6 +25,7 @@ class PartResult:
     givens: Givens
     mark: Mark
     points: float  # the mark's, unless the instructor has corrected it
+    right: str
     answer: str = ""
     comment: str = ""
 
@@ -115,14 +117,20 @@ def _mark_problem(submission: Submission, handout: Handout, number: int, problem
     results = {}
     for seed in set(map(loose_id, ids.values())):
         names = [name for name in records if loose_id(ids[name]) == seed]
-        readings = {name: record.readings.get(name) for name in names if (record := records[name])}
+        readings: dict[str, Any] = {
+            name: record.readings.get(name) for name in names if (record := records[name])
+        }
         givens = handout.givens(number, seed)
-        marks = mark(problem, givens, readings)
+        marks, key = mark(problem, givens, readings), key_text(problem, givens)
         for name in names:
-            result = results[name] = PartResult(name, ids[name], givens, marks[name], marks[name].points)
+            result = results[name] = PartResult(
+                name, ids[name], givens, marks[name], marks[name].points, key[name]
+            )
             record = records[name]
-            if marks[name].status != "blank":
-                result.answer = problem.sheet.parts[name].show(readings[name])
+            if record and marks[name].status != "blank":
+                result.answer = shorten(record.formulas.get(name, ""), 200) or problem.sheet.parts[name].show(
+                    readings[name]
+                )
             elif record and name in record.readings:
                 submission.damaged = True
             elif record:

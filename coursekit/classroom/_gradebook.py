@@ -153,8 +153,8 @@ def import_file(
         )
     elif not roster.lms:
         notices.append(
-            f'{name} has a column "{heading}" out of {handout.points:g}. With {lms}\'s own export as the roster, '
-            "it would be matched and scaled to the gradebook."
+            f'{name} has a column "{heading}" out of {handout.points:g}. '
+            f"With {lms}'s own export as the roster, it would be matched and scaled to the gradebook."
         )
     elif column.index is None:
         notices.append(

@@ -137,14 +137,14 @@ def _compare_ids(grades: list[Grade], roster: Roster) -> None:
         elif len(seeds := {loose_id(typed): typed for typed in [*ids, grade.submission.ids[0]]}) > 1:
             listed = ", ".join(f'"{typed}"' for typed in seeds.values())
             grade.flags.append(
-                f"the id was changed ({listed}); each answer is marked on the numbers it was given"
+                f"the id was changed ({listed}): each answer is marked on its own id's numbers"
             )
 
 
 def grade_class(
     assignment: Assignment, files: list[File], roster: Roster, policy: Policy, progress: Progress
 ) -> tuple[list[Grade], list[str]]:
-    """A grade for everybody on the roster and everybody who handed something in, and notices about the run."""
+    """A grade for everybody who is on the roster or handed something in, and notices about the run."""
     senders = find_senders([file.path for file in files], roster)
     submissions = [
         submission
@@ -162,4 +162,9 @@ def grade_class(
             grade.flags.append(owners.doubts[student])
         grades.append(grade)
     _compare_ids(grades, roster)
+    if policy.deadline and not senders:
+        owners.notices.append(
+            "These files carry no time of upload, "
+            "so --due is compared with when each student last ran an answer."
+        )
     return grades, owners.notices

@@ -5,6 +5,8 @@ Handouts call `homework`, `problem`, `given`, `answer` and `summary`, so these n
 
 import json
 import time
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from types import SimpleNamespace
 from typing import Any
@@ -15,7 +17,7 @@ from coursekit.practice._reading import as_text, read_answers
 from coursekit.practice._sheet import Sheet
 
 from ._handout import Handout, fingerprint
-from ._ids import clean_id, loose_id, words
+from ._ids import clean_id, loose_id, shorten, words
 from ._records import MAX_ID_LENGTH, Record, counting
 
 PLACEHOLDERS = {"", "id", "studentid", "yourid", "yourstudentid", "youridhere", "yourstudentidhere"}
@@ -83,11 +85,24 @@ def _show(markdown: str, record: Record | None = None) -> None:
     display(output(markdown, record), raw=True)
 
 
+def record_answers(
+    start: Record, sheet: Sheet, in_order: Sequence[Any], by_name: dict[str, Any]
+) -> tuple[Record, list[str]]:
+    """`start` with the answers of one call in it, and what to say about the call itself."""
+    answers = read_answers(sheet, in_order, by_name)
+    readings = {name: reading for name, reading in answers.readings.items() if reading is not None}
+    typed = dict(zip(sheet.parts, in_order, strict=False)) | by_name
+    formulas = {
+        name: shorten(str(typed[name]), 200) for name in readings if sheet.parts[name].kind == "expression"
+    }
+    return replace(start, readings=readings, unread=answers.complaints, formulas=formulas), answers.notes
+
+
 def _shown(sheet: Sheet, name: str, record: Record) -> str:
     part = sheet.parts[name]
-    if isinstance(record.readings[name], list):
-        return f"your {'formula' if part.kind == 'expression' else 'function'}"
-    return as_text(part.show(record.readings[name]))
+    if part.kind == "function":
+        return "your function"
+    return as_text(record.formulas.get(name) or part.show(record.readings[name]))
 
 
 def confirmation(sheet: Sheet, record: Record, standing: dict[tuple[int, str], Record]) -> str:
@@ -121,19 +136,10 @@ class HomeworkProblem:
     def answer(self, /, *in_order: Any, **by_name: Any) -> None:
         """Record answers, as in `answer(V="2.5 m/s", Re=1500)`."""
         handout, journal = self._handout, _journal()
-        answers = read_answers(self._sheet, in_order, by_name)
-        readings = {name: reading for name, reading in answers.readings.items() if reading is not None}
-        record = Record(
-            handout.id,
-            handout.title,
-            self._student,
-            journal.now(),
-            self._number,
-            readings,
-            answers.complaints,
-        )
+        start = Record(handout.id, handout.title, self._student, journal.now(), self._number)
+        record, notes = record_answers(start, self._sheet, in_order, by_name)
         journal.add(record)
-        _show("\n\n".join([*answers.notes, confirmation(self._sheet, record, _standing(handout))]), record)
+        _show("\n\n".join([*notes, confirmation(self._sheet, record, _standing(handout))]), record)
 
     def _repr_markdown_(self) -> str:
         statement = self._sheet.markdown(self._givens, f"Problem {self._number}")
@@ -182,8 +188,9 @@ class Homework:
             "\n".join(["| Problem | Part | Recorded |", "|:--|:--|:--|", *rows]),
         ]
         if unanswered:
+            listed = ", ".join(map(str, sorted(set(unanswered))))
             paragraphs.append(
-                f"**Still unanswered**, in whole or in part: problem {', '.join(map(str, sorted({*unanswered})))}. "
+                f"**Still unanswered**, in whole or in part: problem {listed}. "
                 "Answers from before the kernel was last started are listed once you run their cells again."
             )
         _show("\n\n".join([*paragraphs, "**Save the notebook now** (Ctrl+S or ⌘S), before you upload it."]))
@@ -204,7 +211,8 @@ def homework(student_id: str | int, problems: str) -> Homework:
         intact = False
     if not intact:
         raise StartError(
-            "The long line in this cell has been changed. Undo that (Ctrl+Z), or copy the line from a fresh handout."
+            "The long line in this cell has been changed. "
+            "Undo that (Ctrl+Z), or copy the line from a fresh handout."
         )
     handout = Handout.from_json(fields)
     _show(

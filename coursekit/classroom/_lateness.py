@@ -23,7 +23,7 @@ def read_deadline(text: str) -> datetime:
 
 
 def is_late(submission: Submission, student: Student, roster: Roster, deadline: datetime | None) -> bool:
-    """The LMS's own verdict where it gives one, since it knows of extensions; else a time against `deadline`."""
+    """The LMS's verdict if it gives one, since it knows of extensions; else a time against `deadline`."""
     sender = submission.sender
     if sender and sender.lms == CANVAS:
         return sender.late

@@ -12,8 +12,6 @@ from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from coursekit.practice._givens import Givens, typeset
-from coursekit.practice._marking import key_text
-from coursekit.practice._problem import Problem
 from coursekit.practice._sheet import PLACEHOLDER, fill
 
 from ._assignment import Assignment
@@ -54,9 +52,9 @@ def _to_html(markdown: str) -> str:
 def _filled(template: str, givens: Givens) -> Markup:
     """Markdown as HTML. The numbers go in afterwards if they can, so that a class shares one conversion."""
     page = _to_html(template)
-    if len(PLACEHOLDER.findall(page)) != len(PLACEHOLDER.findall(template)):  # one is inside maths
-        return Markup(_to_html(fill(template, givens)))
-    if any(re.search(r"[$`*]", value) for value in givens.values() if value[:1].isalpha()):
+    names = PLACEHOLDER.findall(template)
+    inside_maths = PLACEHOLDER.findall(page) != names
+    if inside_maths or any(re.search(r"[$`]", givens[name]) for name in names):
         return Markup(_to_html(fill(template, givens)))
     return Markup(PLACEHOLDER.sub(lambda match: html.escape(typeset(givens[match[1]])), page))
 
@@ -76,19 +74,19 @@ def render(template: str, **values: Any) -> bytes:
     return _TEMPLATES.get_template(template).render(values).encode(errors="replace")
 
 
-def _groups(problem: Problem, result: ProblemResult) -> list[tuple[list[PartResult], dict[str, str]]]:
-    """A problem's parts with their key: in one group, unless the id was changed between two answers."""
+def _groups(result: ProblemResult) -> list[list[PartResult]]:
+    """A problem's parts: in one group, unless the id was changed between two answers."""
     groups: dict[str, list[PartResult]] = {}
     for part in result.parts:
         groups.setdefault(loose_id(part.typed_id), []).append(part)
-    return [(parts, key_text(problem, parts[0].givens)) for parts in groups.values()]
+    return list(groups.values())
 
 
 def feedback_page(grade: Grade, assignment: Assignment) -> bytes:
     """One student's page. It says nothing about any other student, so the instructor's notes stay out."""
     results = grade.problems if grade.withheld in ("", INCOMPLETE) else []
     problems = [
-        (problem.sheet, result, _groups(problem, result))
+        (problem.sheet, result, _groups(result))
         for problem, result in zip(assignment.problems, results, strict=False)
     ]
     return render(

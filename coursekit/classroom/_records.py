@@ -27,6 +27,9 @@ class Record:
     problem: int = 0
     readings: dict[str, Any] = field(default_factory=dict)  # by part: a number in SI, an option or a list
     unread: dict[str, str] = field(default_factory=dict)  # by part: why what was typed could not be read
+    formulas: dict[str, str] = field(
+        default_factory=dict
+    )  # by part: as typed, for showing and never for marking
 
     def line(self) -> str:
         return MARKER + json.dumps({"version": VERSION, **asdict(self)})
@@ -47,7 +50,7 @@ def read_record(line: str) -> Record | None:
     if fields["version"] > VERSION:
         raise NewerRecordError
     types = {"assignment": str, "title": str, "student": str, "time": int, "problem": int}
-    types |= {"readings": dict, "unread": dict}
+    types |= {"readings": dict, "unread": dict, "formulas": dict}
     if any(type(fields.get(name)) is not kind for name, kind in types.items()):
         return None
     record = Record(**{name: fields[name] for name in types})
@@ -55,7 +58,7 @@ def read_record(line: str) -> Record | None:
         0 < record.time < 2**63
         and len(record.student) <= MAX_ID_LENGTH
         and record.student == clean_id(record.student) != ""
-        and all(isinstance(message, str) for message in record.unread.values())
+        and all(isinstance(text, str) for text in [*record.unread.values(), *record.formulas.values()])
     )
     return record if sound else None
 

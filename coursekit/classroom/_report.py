@@ -45,7 +45,7 @@ def _tally(grades: list[Grade], assignment: Assignment) -> tuple[list[PartTally]
     for number, problem in enumerate(assignment.problems, start=1):
         for index, name in enumerate(problem.sheet.parts):
             tally = PartTally(
-                part_label(number, problem, name), f"{shorten(problem.sheet.title, 36)}: {name}"
+                part_label(number, problem, name), f"{shorten(problem.sheet.title, 45)}: {name}"
             )
             parts.append(tally)
             for grade in grades:

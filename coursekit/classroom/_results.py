@@ -93,7 +93,7 @@ def grade_submissions(
 
     if kept := replace_results(out, results(), handout.id):
         notices.append(
-            f"Files in {out} that had been edited, or were not this homework's, are kept in {kept}. "
+            f"Files that had been edited, or were not this homework's, are kept in {kept}. "
             f"Changes that should last go in {assignment.folder / CORRECTIONS_FILE}."
         )
     scored = sum(grade.score is not None for grade in grades)
@@ -103,5 +103,6 @@ def grade_submissions(
         f"{scored} graded, {len(grades) - scored - missing} left blank, {missing} not handed in. "
         f"{attention or 'None'} for you to look at.",
         *notices,
-        f"Wrote {', '.join(['grades.csv', *imports])} and feedback/ in {out}. Read {out / 'report.html'} first.",
+        f"Wrote {', '.join(['grades.csv', *imports])} and feedback/ in {out}.",
+        f"Read {out / 'report.html'} first.",
     ]

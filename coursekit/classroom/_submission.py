@@ -72,7 +72,11 @@ def _what_it_is(text: str) -> str:
 
 
 def decode(data: bytes) -> str:
-    return data.decode(marked_encoding(data), errors="replace")
+    encoding = marked_encoding(data)
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:  # saved again by an old editor, or cut off
+        return data.decode("cp1252" if encoding == "utf-8-sig" else encoding, errors="replace")
 
 
 def read_cells(text: str) -> list[dict[str, Any]]:

@@ -87,12 +87,12 @@ def _trim(cell: str) -> str:
 
 def _split(text: str, delimiter: str) -> dict[int, list[str]]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    rows = {reader.line_num: [_trim(cell) for cell in row] for row in reader}
-    return {line: row for line, row in rows.items() if any(row)}
+    rows = ((reader.line_num, [_trim(cell) for cell in row]) for row in reader)
+    return {line: row for line, row in rows if any(row)}
 
 
 def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> Table:
-    """Read a CSV file in any usual encoding and with any usual delimiter, skipping what is above its header."""
+    """Read a CSV file with any usual encoding and delimiter, skipping what is above its header."""
     text, notices = _read_text(path)
     csv.field_size_limit(MAX_TABLE_BYTES)
     tables = []

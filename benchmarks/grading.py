@@ -1,0 +1,124 @@
+"""How fast `coursekit grade` is beside nbgrader, how it scales, and how much memory it takes.
+
+    python benchmarks/grading.py [PATH_TO_NBGRADER]
+
+nbgrader is not a dependency of the course. Install it, with ipykernel, in an environment of its own, and give
+the path of its `nbgrader` command. Both graders are timed as whole commands, start-up and feedback included.
+nbgrader's notebook has the same problems and parts, but each answer is a bare number checked by one
+`assert`, so it does not even import the course: the comparison favours it.
+"""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import psutil
+
+SETS = ["04", "07"]
+SIZES = [100, 300, 1000]
+PEER_SUBMISSIONS = 5
+COURSEKIT = [sys.executable, "-c", "from coursekit.cli import main; main()"]
+
+
+def run(command: list[str], folder: Path, env: dict[str, str] | None = None) -> tuple[float, float]:
+    """The seconds that a command takes, and the most megabytes that it holds."""
+    with tempfile.TemporaryFile() as log:
+        start, peak = time.perf_counter(), 0
+        process = psutil.Popen(command, cwd=folder, env=env, stdout=log, stderr=subprocess.STDOUT)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, process.memory_info().rss)
+            time.sleep(0.02)
+        if process.returncode:
+            log.seek(0)
+            sys.exit(f"{' '.join(command)} failed:\n{log.read().decode(errors='replace')}")
+    return time.perf_counter() - start, peak / 1e6
+
+
+def scores(path: Path) -> list[float]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return [float(row["score"]) for row in csv.DictReader(file)]
+
+
+def time_coursekit(folder: Path, size: int) -> tuple[float, float]:
+    run([*COURSEKIT, "demo-class", "hw", "--students", str(size), "--out", f"demo{size}"], folder)
+    download = shutil.make_archive(str(folder / f"download{size}"), "zip", folder / f"demo{size}/submissions")
+    roster, out = f"demo{size}/roster.csv", folder / f"graded{size}"
+    measured = run([*COURSEKIT, "grade", "hw", download, "--roster", roster, "--out", str(out)], folder)
+    assert len(scores(out / "grades.csv")) == len(list(out.glob("feedback/*.html"))) == size
+    return measured
+
+
+def peer_notebook(sheets: list[dict[str, Any]]) -> nbformat.NotebookNode:
+    """The same homework as nbgrader wants it: an answer cell for each problem, a test for each part."""
+
+    def cell(source: str, name: str, **role: Any) -> Any:
+        role = {"grade": False, "solution": False, "locked": False, "task": False} | role
+        return nbformat.v4.new_code_cell(
+            source, metadata={"nbgrader": {"grade_id": name, "schema_version": 3, **role}}
+        )
+
+    cells = []
+    for number, sheet in enumerate(sheets):
+        answers = "\n".join(f"{name} = 1.5" for name, _ in sheet["parts"])
+        cells.append(nbformat.v4.new_markdown_cell(sheet["statement"]))
+        cells.append(cell(f"### BEGIN SOLUTION\n{answers}\n### END SOLUTION", f"p{number}", solution=True))
+        for name, part in sheet["parts"]:
+            test = f"assert abs({name} / 1.5 - 1) < 0.02"
+            cells.append(cell(test, f"p{number}-{name}", grade=True, locked=True, points=part["points"]))
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    return nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
+
+
+def time_nbgrader(nbgrader: Path, folder: Path, sheets: list[dict[str, Any]]) -> float:
+    """Seconds a submission, for autograde, generate_feedback and export."""
+    env = os.environ | {"PATH": f"{nbgrader.parent}{os.pathsep}{os.environ['PATH']}"}
+    students = [f"submitted/student{number}" for number in range(PEER_SUBMISSIONS)]
+    for place in ["source", *students]:
+        (folder / place / "hw").mkdir(parents=True)
+        nbformat.write(peer_notebook(sheets), folder / place / "hw" / "hw.ipynb")
+    run([str(nbgrader), "generate_assignment", "hw"], folder, env)
+    steps = [["autograde", "hw"], ["generate_feedback", "hw"], ["export"]]
+    seconds = sum(run([str(nbgrader), *step], folder, env)[0] for step in steps)
+    full_marks = sum(part["points"] for sheet in sheets for _, part in sheet["parts"])
+    assert scores(folder / "grades.csv") == [full_marks] * PEER_SUBMISSIONS
+    return seconds / PEER_SUBMISSIONS
+
+
+def main() -> None:
+    nbgrader = shutil.which(sys.argv[1] if sys.argv[1:] else "nbgrader")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        run([*COURSEKIT, "assign", *SETS, "--out", "hw"], folder)
+        sheets = json.loads((folder / "hw" / "assignment.json").read_bytes())["sheets"]
+        parts = sum(len(sheet["parts"]) for sheet in sheets)
+        print(f"Sets {' and '.join(SETS)}: {len(sheets)} problems, {parts} parts")
+        seconds = {}
+        for size in SIZES:
+            seconds[size], megabytes = time_coursekit(folder, size)
+            print(f"coursekit, {size:4} submissions: {seconds[size]:5.1f} s, {megabytes:.0f} MB (limit: 500)")
+        few, some, many = SIZES
+        early = (seconds[some] - seconds[few]) / (some - few)
+        late = (seconds[many] - seconds[some]) / (many - some)
+        print(f"Each further one: {1000 * early:.1f} ms from {few} to {some}, {1000 * late:.1f} ms to {many}")
+        if not nbgrader:
+            print(
+                "nbgrader was not found, so there is no comparison. The top of this file says how to give it."
+            )
+            return
+        peer = time_nbgrader(Path(nbgrader).absolute(), folder / "peer", sheets)
+        print(f"nbgrader, {PEER_SUBMISSIONS} submissions: {peer:.2f} s each")
+        print(f"coursekit is {peer * many / seconds[many]:.0f} times as fast a submission (target: 100)")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,195 @@
+"""A small homework, made-up students who do it, and an instructor who grades it."""
+
+import csv
+import io
+import json
+import shutil
+import zipfile
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from coursekit.classroom import _homework, _report
+from coursekit.cli import main
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+# The right answers, worked from the formulas and not by the code that marks them. They earn 4, 2 and 2.
+RIGHT = {
+    "working-1": (
+        "from math import pi\n"
+        "oil = problem_1.given\n"
+        "V = oil.Q / (pi * oil.D**2 / 4)\n"
+        'f = (64 * oil.nu / (V * oil.D)).m_as("")\n'
+        'h = f * oil.L / oil.D * V**2 / (2 * ck.quantity("9.81 m/s^2"))'
+    ),
+    "answer-1": "problem_1.answer(V=V, f=f, h_L=h)",
+    "answer-2": 'problem_2.answer(regime="laminar", tau_w="8*mu*V/D")',
+    "answer-3": "problem_3.answer(darcy=lambda Re: 64 / Re)",
+}
+
+
+def run_command(*arguments):
+    return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+
+
+def read_csv(path, delimiter=","):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.reader(file, delimiter=delimiter))
+
+
+class Work:
+    """A student's notebook. Its cells run in this process, which is much quicker than a kernel."""
+
+    def __init__(self, handout, student_id, changes):
+        self.notebook = json.loads(handout.read_bytes())
+        self.namespace = {}
+        self.type_id(student_id)
+        for name, source in (RIGHT | changes).items():
+            if source is not None:
+                self.cell(name)["source"] = source
+
+    @property
+    def cells(self):
+        return self.notebook["cells"]
+
+    def cell(self, name):
+        return next(cell for cell in self.cells if cell["id"] == name)
+
+    def type_id(self, student_id):
+        rest = self.cell("id")["source"].partition("  #")[2]
+        self.cell("id")["source"] = f"student_id = {json.dumps(student_id, ensure_ascii=False)}  #{rest}"
+        return self
+
+    def add(self, name, source, position=-1):
+        cell = {"cell_type": "code", "id": name, "metadata": {}, "execution_count": None, "outputs": []}
+        self.cells.insert(position, cell | {"source": source})
+        return self
+
+    def run(self, *names):
+        for name in names or [cell["id"] for cell in self.cells if cell["cell_type"] == "code"]:
+            outputs = self.cell(name)["outputs"] = []
+
+            def display(data, raw, outputs=outputs):
+                outputs.append({"output_type": "display_data", "metadata": {}, "data": data})
+
+            _homework._journal().start_cell(name, [])
+            with pytest.MonkeyPatch.context() as patch:
+                patch.setattr("IPython.display.display", display)
+                try:
+                    exec(self.cell(name)["source"], self.namespace)
+                except Exception as error:
+                    outputs.append(
+                        {
+                            "output_type": "error",
+                            "ename": type(error).__name__,
+                            "evalue": str(error),
+                            "traceback": [],
+                        }
+                    )
+        return self
+
+    def shown(self, name):
+        outputs = self.cell(name)["outputs"]
+        return "\n".join(output.get("evalue") or output["data"]["text/markdown"] for output in outputs)
+
+    def __bytes__(self):
+        return json.dumps(self.notebook, indent=1).encode()
+
+
+class Course:
+    """One test's copy of the assignment, with places for submissions and results."""
+
+    def __init__(self, folder):
+        self.folder, self.assignment, self.out = folder, folder / "hw1", folder / "graded"
+        self.handout = self.assignment / "homework-1.ipynb"
+        self.result = None
+
+    def typed(self, student_id, changes=None):
+        """A handout with the right answers typed in, except for `changes`; None leaves a cell as it was."""
+        _homework._journal.cache_clear()
+        return Work(self.handout, student_id, changes or {})
+
+    def done(self, student_id, changes=None):
+        return self.typed(student_id, changes).run()
+
+    @staticmethod
+    def zipped(files):
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, content in files.items():
+                archive.writestr(
+                    zipfile.ZipInfo(name, (2026, 3, 1, 12, 0, 0)), bytes(content), zipfile.ZIP_DEFLATED
+                )
+        return buffer.getvalue()
+
+    def hand_in(self, files, as_zip=False):
+        place = self.folder / ("download.zip" if as_zip else "submissions")
+        if as_zip:
+            place.write_bytes(self.zipped(files))
+            return place
+        shutil.rmtree(place, ignore_errors=True)
+        for name, content in files.items():
+            (place / name).parent.mkdir(parents=True, exist_ok=True)
+            (place / name).write_bytes(bytes(content))
+        return place
+
+    def attempt(self, files, *options, roster=None, as_zip=False):
+        source = files if isinstance(files, Path) else self.hand_in(files, as_zip)
+        if roster is not None:
+            path = self.folder / "roster.csv"
+            path.write_bytes(roster.encode() if isinstance(roster, str) else roster)
+            options += ("--roster", path)
+        self.result = run_command("grade", self.assignment, source, "--out", self.out, *options)
+        return self.result
+
+    def grade(self, *arguments, **settings):
+        """The rows of grades.csv, by id or else by name."""
+        assert self.attempt(*arguments, **settings).exit_code == 0, self.result.output
+        header, *rows = self.table("grades.csv")
+        assert len({row[0] or row[1] for row in rows}) == len(rows)
+        return {row[0] or row[1]: dict(zip(header, row, strict=True)) for row in rows}
+
+    def outcomes(self, *arguments, **settings):
+        return {key: (row["score"], row["status"]) for key, row in self.grade(*arguments, **settings).items()}
+
+    def refusal(self, *arguments, **settings):
+        assert self.attempt(*arguments, **settings).exit_code != 0
+        return self.result.output
+
+    def correct(self, *lines):
+        text = "\n".join(["student_id,problem,score,comment", *lines])
+        (self.assignment / "corrections.csv").write_text(text, encoding="utf-8")
+
+    def table(self, name, delimiter=","):
+        return read_csv(self.out / name, delimiter)
+
+    def page(self, name):
+        return (self.out / f"{name}.html").read_text(encoding="utf-8")
+
+
+@pytest.fixture(scope="session")
+def command():
+    return run_command
+
+
+@pytest.fixture(scope="session")
+def assigned(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("assigned") / "hw1"
+    result = run_command("assign", FIXTURES / "problems.py", "--title", "Homework 1", "--out", folder)
+    assert result.exit_code == 0, result.output
+    return folder
+
+
+@pytest.fixture
+def full_course(assigned, tmp_path):
+    shutil.copytree(assigned, tmp_path / "hw1")
+    return Course(tmp_path)
+
+
+@pytest.fixture
+def course(full_course, monkeypatch):
+    """The same without rendering the report's pictures, which would take most of the tests' time."""
+    monkeypatch.setattr(_report, "_picture", lambda figure: "")
+    return full_course

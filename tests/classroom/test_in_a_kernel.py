@@ -1,0 +1,123 @@
+"""Handouts filled in by a real kernel, from `assign` to the import file; and `--execute`."""
+
+import nbformat
+import psutil
+from nbclient import NotebookClient
+
+STUDENTS = [("Doe", "Jane", "jdoe"), ("Patel", "Raj", "rpatel"), ("Li", "Wei", "wli")]
+LMS = {
+    "canvas": (
+        "{last}{first}_10{k}_900{k}_homework-1.ipynb",
+        "Student,ID,SIS Login ID,Section,Homework 1 (501)\n    Points Possible,,,,8.00\n",
+        '"{last}, {first}",10{k},{login},A,\n',
+    ),
+    "moodle": (
+        "{first} {last}_47{k}_assignsubmission_file/homework-1.ipynb",
+        "Identifier,Full name,Email address,Grade,Maximum Grade,Last modified (grade)\n",
+        "Participant 47{k},{first} {last},{login}@example.edu,,8.00,-\n",
+    ),
+    "blackboard": (
+        "Homework 1_{login}_attempt_2026-03-01-10-00-0{k}_homework-1.ipynb",
+        "Last Name,First Name,Username,Student ID,Homework 1 [Total Pts: 8 Score] |88\n",
+        "{last},{first},{login},,\n",
+    ),
+}
+
+
+def in_a_kernel(work):
+    notebook = nbformat.reads(bytes(work).decode(), 4)
+    NotebookClient(notebook, timeout=120).execute()
+    return nbformat.writes(notebook).encode()
+
+
+def test_from_assign_to_each_gradebook(full_course):
+    course = full_course
+    wrong = {
+        "answer-1": "problem_1.answer(V=V, f=f / 4, h_L=h / 4)",  # Fanning's f, carried into h_L: 1 + 0 + 2
+        "answer-2": 'problem_2.answer(regime="turbulent", tau_w="4*mu*V/(D/2)")',  # 0 + 1
+        "answer-3": "problem_3.answer(darcy=lambda Re: 16 / Re)",  # 0
+    }
+    partly_blank = {
+        "answer-1": 'problem_1.answer(V=V.to("ft/s"), f=..., h_L=...)',
+        "answer-2": None,
+    }  # 1, 0, 2
+    notebooks = [
+        in_a_kernel(course.typed(login, changes))
+        for (_, _, login), changes in zip(STUDENTS, [{}, wrong, partly_blank], strict=True)
+    ]
+    fields = [
+        {"k": k, "last": last, "first": first, "login": login}
+        for k, (last, first, login) in enumerate(STUDENTS)
+    ]
+    for lms, (name, header, line) in LMS.items():
+        files = {
+            name.format(**student): notebook for student, notebook in zip(fields, notebooks, strict=True)
+        }
+        roster = header + "".join(line.format(**student) for student in fields)
+        rows = course.grade(files, roster=roster, as_zip=True)
+        columns = ["score", "status", "problem_1", "problem_2", "problem_3"]
+        assert [[row[column] for column in columns] for row in rows.values()] == [
+            ["8", "graded", "4", "2", "2"],
+            ["4", "graded", "3", "1", "0"],
+            ["3", "graded", "1", "0", "2"],
+        ]
+        assert [row[-1] for row in course.table(f"{lms}_import.csv")[-3:]] == ["8", "4", "3"]
+        assert len(list(course.out.glob("*_import.csv"))) == 1
+
+
+def test_the_last_cell_forgets_an_answer_whose_cell_was_wiped(course):
+    notebook = nbformat.reads(bytes(course.typed("ab1")).decode(), 4)
+    client = NotebookClient(notebook, timeout=120)
+    with client.setup_kernel():
+
+        def run(source, **metadata):
+            """Run a cell as JupyterLab does, saying which it is and which have been deleted."""
+            message = client.kc.session.msg(
+                "execute_request", {"code": source, "silent": False}, metadata=metadata
+            )
+            client.kc.shell_channel.send(message)
+
+        for cell in notebook.cells:
+            if cell.cell_type == "code":
+                run(cell.source, cellId=cell.id)
+        run("print('something else')", cellId="answer-3", deletedCells=["answer-2"])
+        summary = client.execute_cell(notebook.cells[-1], len(notebook.cells) - 1)
+    assert "3 of 6 answers" in summary.outputs[0].data["text/markdown"]
+
+
+def test_execute_reruns_only_cleared_notebooks_and_passes_over_bad_cells(course):
+    trace = course.folder / "ran"
+    answered = course.done("ab1").add("trace", f"open({str(trace)!r}, 'w').close()")
+    cleared = course.typed("ab2", {"working-2": "input()", "working-3": "while True: print('again')"})
+    cleared.add("litter", "open('litter.txt', 'w').close()")
+    cleared.notebook["metadata"]["kernelspec"]["name"] = "conda-env-mine"
+    rows = course.grade({"a.ipynb": answered, "b.ipynb": cleared}, "--execute", "--time-limit", 60)
+    assert [(row["score"], row["note"]) for row in rows.values()] == [
+        ("8", ""),
+        ("8", "rerun with --execute"),
+    ]
+    assert not trace.exists()
+    assert not list(course.folder.rglob("litter.txt"))
+
+
+def test_execute_stops_a_notebook_at_the_memory_limit(course):
+    greedy = course.typed("ab1", {"working-2": "import time\nheap = b'x' * 700_000_000\ntime.sleep(100)"})
+    row = course.grade({"a.ipynb": greedy}, "--execute", "--memory-limit", 500)["ab1"]
+    assert row["score"] == ""
+    assert "memory limit of 500 MB" in row["note"]
+
+
+def test_execute_stops_a_notebook_that_ignores_interrupts_and_leaves_no_kernel(course):
+    before = set(psutil.Process().children())
+    stubborn = "import signal, time\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\nwhile True: time.sleep(1)"
+    work = course.typed("ab1").add("stubborn", stubborn, position=0)
+    row = course.grade({"a.ipynb": work}, "--execute", "--time-limit", 8)["ab1"]
+    assert row["score"] == ""
+    assert "time limit of 8 s" in row["note"]
+    assert not [child for child in set(psutil.Process().children()) - before if child.status() != "zombie"]
+
+
+def test_the_help_warns_that_execute_is_no_sandbox(command):
+    words = " ".join(command("grade", "--help").output.split())
+    assert "runs students' code" in words
+    assert "no sandbox" in words
