@@ -1,0 +1,380 @@
+"""Exercise set 07: the three pipe problems."""
+
+from math import log, log10, pi, sqrt
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, function, number, problem
+
+OTHER_SCHEDULE = Mistake(
+    "other_schedule",
+    "The wrong schedule",
+    "Schedules 40 and 80 share an outside diameter. Schedule 80 has the thicker wall, "
+    "and so the smaller bore.",
+)
+SIZES = ["1 1/2 in", "2 in", "2 1/2 in", "3 in", "3 1/2 in", "4 in", "5 in", "6 in", "8 in"]
+
+
+@problem(
+    "A dairy's wash-down line",
+    """Water at {{T}} flows at {{Q}} through {{L}} of {{size}} Schedule 40 steel pipe, whose roughness is
+    {{epsilon}}. `ck.standard_sizes("40")` lists the bores, and `ck.water(given.T)` has the water's
+    `.density` and `.viscosity`.""",
+    givens={"T": between(50, 70, 10, "°F"), "L": between(80, 200, 10, "ft"), "epsilon": "0.00015 ft"},
+    cases=[
+        {"size": "3/4 in", "Q": between(7, 11, 0.5, "gpm")},
+        {"size": "1 1/4 in", "Q": between(22, 32, 1, "gpm")},
+    ],
+    parts={
+        "D": number("Find the bore.", "in", tolerance=(0.005, "a bore copied to three figures")),
+        "V": number("Find the mean velocity.", "ft/s"),
+        "h_L": number("Find the head loss.", "ft", points=2),
+    },
+    mistakes=[
+        "nominal_for_bore",
+        OTHER_SCHEDULE,
+        "diameter_for_radius",
+        "roughness_ignored",
+        "ln_for_log",
+        "two_lost",
+    ],
+    hints=[
+        "The size is only the pipe's name. Look up its bore, and divide by 12 to get feet.",
+        r"1 ft³/s is 449 gpm. After $V$ come Re and $\varepsilon/D$, then $f$, and last Darcy–Weisbach.",
+    ],
+    units="US",
+)
+def wash_down_line(given: Any, work: Work) -> None:
+    rho, mu = work.water(given.T)
+    D = work.part("D", work.bore(given.size, work.slip("other_schedule", "40", "80")))
+    V = work.part("V", given.Q / work.area(D))
+    f = work.friction_factor(work.reynolds(V, D, rho, mu), given.epsilon / D)
+    work.part("h_L", work.head_loss(f, given.L, D, V))
+
+
+@problem(
+    "Diesel to a quarry",
+    """Diesel, of density {{rho}} and dynamic viscosity {{mu}}, flows at {{Q}} through {{L}} of steel pipe of
+    {{D}} bore and roughness {{epsilon}}. The outlet (2) is {{height}} {{side}} the inlet (1), where the
+    gauge pressure is {{p1}}. Neglect the fittings.""",
+    givens={
+        "rho": "840 kg/m³",
+        "mu": between(0.003, 0.004, 0.0002, "Pa·s"),
+        "Q": between(11, 14, 0.5, "L/s"),
+        "L": between(300, 450, 25, "m"),
+        "D": between(90, 105, 5, "mm"),
+        "epsilon": "0.046 mm",
+        "height": between(14, 26, 2, "m"),
+        "side": ["above", "below"],
+        "p1": between(650, 800, 25, "kPa"),
+    },
+    parts={
+        "dp_gravity": number("Find gravity's share of the pressure drop $p_1 - p_2$, with its sign.", "kPa"),
+        "dp_friction": number("Find friction's share.", "kPa", points=2),
+        "p2": number("Find the gauge pressure at the outlet.", "kPa"),
+    },
+    mistakes=[
+        "elevation_sign",
+        "g_dropped",
+        "kinematic_for_dynamic",
+        "fanning_for_darcy",
+        "laminar_in_turbulent",
+        "elevation_dropped",
+    ],
+    hints=[
+        r"$p_1 - p_2 = \rho g \Delta z + \rho g h_L$, with $\Delta z = z_2 - z_1$.",
+        "Friction does not depend on the slope. Find $h_L$ just as you would for a level pipe.",
+    ],
+)
+def quarry_diesel(given: Any, work: Work) -> None:
+    rise = given.height if given.side == "above" else -given.height
+    gravity = work.part("dp_gravity", work.pressure(work.slip("elevation_sign", rise, -rise), given.rho))
+    V = work.step(given.Q / work.area(given.D))
+    f = work.friction_factor(work.reynolds(V, given.D, given.rho, given.mu), given.epsilon / given.D)
+    friction = work.part("dp_friction", work.pressure(work.head_loss(f, given.L, given.D, V), given.rho))
+    work.part("p2", given.p1 - work.slip("elevation_dropped", gravity, 0) - friction)
+
+
+@problem(
+    "Water for a trout hatchery",
+    r"""A lake feeds a hatchery's open pond through {{L}} of cast iron pipe, of {{D}} bore and roughness
+    {{epsilon}}. The pond's surface is {{fall}} below the lake's, and the water has $\nu$ = {{nu}}. Neglect
+    every loss but the friction of the pipe.""",
+    givens={
+        "L": between(2000, 4000, 250, "ft"),
+        "D": ["6 in", "8 in", "10 in"],
+        "epsilon": "0.00085 ft",
+        "fall": between(25, 60, 5, "ft"),
+        "nu": "1.41e-5 ft²/s",
+    },
+    parts={
+        "Re_root_f": number(r"Find the product $\mathrm{Re}\sqrt{f}$."),
+        "f": number("Find the Darcy friction factor."),
+        "Q": number("Find the flow.", "gpm", points=2),
+    },
+    mistakes=[
+        "two_lost",
+        "length_unconverted",
+        "roughness_unconverted",
+        "roughness_ignored",
+        "ln_for_log",
+        "diameter_for_radius",
+    ],
+    hints=[
+        "Both surfaces are still and open to the air, so friction uses up the whole fall.",
+        r"Darcy–Weisbach gives $V\sqrt{f} = \sqrt{2gDh_L/L}$. Multiply by $D/\nu$.",
+        "The right-hand side of Colebrook's equation is now known, so $f$ needs no iteration. Then find $V$.",
+    ],
+    units="US",
+)
+def trout_hatchery(given: Any, work: Work) -> None:
+    D = work.diameter(given.D)
+    V_root_f = sqrt(work.slip("two_lost", 2, 1) * work.g * D * given.fall / given.L)
+    Re_root_f = work.part("Re_root_f", V_root_f * D / given.nu)
+    f = 0.02
+    for _ in range(4):
+        f = work.friction_factor(Re_root_f / sqrt(f), work.relative_roughness(given.epsilon, D))
+    V = work.step(Re_root_f / sqrt(work.part("f", f)) * given.nu / D)
+    work.part("Q", V * work.area(D))
+
+
+@problem(
+    "Size a cooling-water line",
+    """A plastics works needs {{Q}} of cooling water, of density {{rho}} and dynamic viscosity {{mu}}. The
+    line will be {{L}} of level Schedule 40 steel pipe, of roughness {{epsilon}}, and the pressure may drop
+    by no more than {{dp_allowed}}. Neglect the fittings. `ck.standard_sizes("40")` lists the bores.""",
+    givens={
+        "rho": "998 kg/m³",
+        "mu": "0.001 Pa·s",
+        "L": between(150, 180, 10, "m"),
+        "epsilon": "0.046 mm",
+        "dp_allowed": between(85, 95, 5, "kPa"),
+    },
+    cases=[
+        {"Q": between(6.8, 7.8, 0.2, "L/s")},
+        {"Q": between(24, 29, 1, "L/s")},
+        {"Q": between(43, 48, 1, "L/s")},
+    ],
+    parts={
+        "D_min": number("Find the smallest bore that will do.", "mm", points=2),
+        "size": choice("Which is the smallest nominal size that will do?", SIZES),
+        "dp": number("Find the pressure drop in that size.", "kPa", points=2),
+    },
+    mistakes=["head_for_pressure", "fanning_for_darcy", "two_lost", "size_rounded_down"],
+    hints=[
+        r"Turn the pressure into a head. Then solve $h_L = 8fLQ^2/(\pi^2 g D^5)$ for $D$.",
+        r"Guess $f = 0.02$ and find $D$. Use that bore to get a better $f$, and go round once more.",
+        'In Python, put $D^5$ into one unit before you take its root: `x.to("m^5") ** 0.2`.',
+        "Take the next bore up, and work out the loss afresh with that bore.",
+    ],
+)
+def cooling_water_line(given: Any, work: Work) -> None:
+    Q, L, rho, mu = given.Q, given.L, given.rho, given.mu
+    h_allowed = work.step(work.head(given.dp_allowed, rho))
+    D_min = work.part("D_min", work.diameter_from_loss(Q, h_allowed, L, given.epsilon, rho, mu))
+    D = work.bore(work.part("size", work.standard_size(D_min)))
+    work.part("dp", work.pressure(loss(work, Q, L, D, given.epsilon, mu / rho), rho))
+
+
+def loss(work: Work, Q: float, L: float, D: float, epsilon: float, nu: float) -> float:
+    """The first kind of problem: the head that a known flow loses in a known pipe."""
+    V = work.step(Q / work.area(D))
+    return work.head_loss(work.friction_factor(work.reynolds(V, D, 1, nu), epsilon / D), L, D, V)
+
+
+@problem(
+    "A sawmill's river pump",
+    r"""A pump takes {{Q}} of water ($\rho$ = {{rho}}, $\nu$ = {{nu}}) from a river to a closed tank. The
+    surface in the tank is {{rise}} above the river, and the air over it is at a gauge pressure of {{p2}}.
+    The line is {{L}} of {{size}} Schedule 80 steel pipe, of roughness {{epsilon}}; `ck.standard_sizes("80")`
+    lists the bores. Neglect every loss but the friction of the pipe.""",
+    givens={
+        "rho": "1.94 slug/ft³",
+        "nu": "1.21e-5 ft²/s",
+        "rise": between(40, 80, 5, "ft"),
+        "p2": between(20, 40, 5, "psi"),
+        "L": between(600, 1000, 50, "ft"),
+        "epsilon": "0.00015 ft",
+        "eta": between(64, 76, 2, "%"),
+    },
+    cases=[
+        {"size": "3 in", "Q": between(130, 170, 10, "gpm")},
+        {"size": "4 in", "Q": between(250, 320, 10, "gpm")},
+    ],
+    parts={
+        "h_L": number("Find the head loss.", "ft", points=2),
+        "h_A": number("Find the head that the pump must add.", "ft"),
+        "P": number("The pump's efficiency is {{eta}}. Find the power at its shaft.", "hp"),
+    },
+    mistakes=[
+        "nominal_for_bore",
+        OTHER_SCHEDULE,
+        "elevation_dropped",
+        "psi_unconverted",
+        "loss_dropped",
+        "efficiency_inverted",
+        "efficiency_dropped",
+    ],
+    hints=[
+        "Write the energy equation from the river's surface to the tank's. The water is still at both.",
+        r"$h_A = p_2/(\rho g) + \Delta z + h_L$, with $p_2$ in lbf/ft².",
+        r"$P = \rho g Q h_A/\eta$ comes out in ft·lbf/s. One horsepower is 550 of those.",
+    ],
+    units="US",
+)
+def river_pump(given: Any, work: Work) -> None:
+    D = work.bore(given.size, work.slip("other_schedule", "80", "40"))
+    h_L = work.part("h_L", loss(work, given.Q, given.L, D, given.epsilon, given.nu))
+    static = work.step(work.head(given.p2, given.rho)) + work.rise(given.rise)
+    h_A = work.part("h_A", static + work.slip("loss_dropped", h_L, 0))
+    eta = work.slip("efficiency_inverted", given.eta, 1 / given.eta)
+    work.part("P", given.rho * work.g * given.Q * h_A / work.slip("efficiency_dropped", eta, 1))
+
+
+@problem(
+    "Transformer oil in the critical zone",
+    r"""Transformer oil, with $\nu$ = {{nu}}, is to flow at {{Q}} through {{L}} of smooth tube of {{D}} bore.
+    Nobody can say whether this flow will be laminar or turbulent, so find the limits between which its loss
+    must lie.""",
+    givens={
+        "nu": between(18, 20, 0.5, "cSt"),
+        "Q": between(1.6, 1.85, 0.05, "L/s"),
+        "L": between(20, 45, 5, "m"),
+        "D": "40 mm",
+    },
+    parts={
+        "Re": number("Find the Reynolds number."),
+        "h_laminar": number("Find the head loss if the flow stays laminar.", "m"),
+        "h_turbulent": number(
+            "Find it if the flow is turbulent, by solving Colebrook's equation at this Re.", "m"
+        ),
+        "design": choice(
+            "For which must the pump be chosen, to be sure of the flow?", ["laminar", "turbulent"]
+        ),
+    },
+    mistakes=[
+        "radius_for_diameter",
+        "fanning_for_darcy",
+        "two_lost",
+        "ln_for_log",
+        Mistake(
+            "between_the_limits",
+            "A value between the limits",
+            "In the critical zone ck.friction_factor gives an estimate between the two. "
+            "Use Colebrook's equation itself.",
+        ),
+    ],
+    hints=[
+        "One centistokes is 10⁻⁶ m²/s.",
+        r"Use $f = 64/\mathrm{Re}$ for one limit. For the other, "
+        r"iterate $1/\sqrt{f} = -2\log[2.51/(\mathrm{Re}\sqrt{f})]$.",
+    ],
+)
+def transformer_oil(given: Any, work: Work) -> None:
+    V = work.step(given.Q / work.area(given.D))
+    Re = work.part("Re", work.reynolds(V, work.diameter(given.D), 1, given.nu))
+    work.part("h_laminar", work.head_loss(work.slip("fanning_for_darcy", 64, 16) / Re, given.L, given.D, V))
+    f = 0.04
+    for _ in range(10):
+        f = (2 * work.slip("ln_for_log", log10, log)(2.51 / (Re * sqrt(f)))) ** -2
+    f = work.reading(f, 0.03, "Haaland or Swamee–Jain in place of Colebrook")
+    f = work.slip("between_the_limits", f, work.friction_factor(Re))
+    work.part("h_turbulent", work.head_loss(f, given.L, given.D, V))
+    work.part("design", "turbulent")
+
+
+@problem(
+    "A function for the flow",
+    r"""A model of a town's mains must find the flow in each pipe from the head that it loses. The flow is
+    always turbulent. All the arguments are plain numbers in SI units: $h_L$, $L$, $D$ and the roughness
+    $\varepsilon$ in m, and $\nu$ in m²/s.""",
+    parts={
+        "flow": function(
+            "Write a function that returns the flow, in m³/s. It needs no loop.",
+            "h_L L D epsilon nu",
+            [
+                (5, 400, 0.15, 2.6e-4, 1.1e-6),
+                (2, 50, 0.025, 0, 1e-6),
+                (12, 3000, 0.6, 1.8e-3, 1.3e-6),
+                (0.8, 200, 0.08, 4.6e-5, 1.3e-6),
+            ],
+            "m³/s",
+            points=3,
+            tolerance=(0.015, "rounded constants, or an iteration with Haaland or Swamee–Jain"),
+        )
+    },
+    mistakes=[
+        "ln_for_log",
+        "two_lost",
+        Mistake("velocity_for_flow", "Velocity returned for flow", "Multiply the mean velocity by the area."),
+    ],
+    hints=[
+        r"Take it in four lines: $V\sqrt{f}$, then $\mathrm{Re}\sqrt{f}$, "
+        r"then $1/\sqrt{f}$ from Colebrook, then $Q$.",
+        "Put `from math import log10, pi, sqrt` above your function. Use 9.81 for $g$, "
+        "because `ck.g` has a unit.",
+    ],
+)
+def flow_function(given: Any, work: Work) -> None:
+    def flow(h_L: float, L: float, D: float, epsilon: float, nu: float) -> float:
+        V_root_f = sqrt(work.slip("two_lost", 2, 1) * work.g * D * h_L / L)
+        bracket = epsilon / (3.7 * D) + 2.51 * nu / (V_root_f * D)
+        V = -2 * work.slip("ln_for_log", log10, log)(bracket) * V_root_f
+        return V * work.slip("velocity_for_flow", pi * D**2 / 4, 1)
+
+    work.part("flow", flow)
+
+
+@problem(
+    "Design a vineyard's frost main",
+    r"""On frosty nights a vineyard's sprinklers need {{Q}} of water ($\rho$ = {{rho}}, $\nu$ = {{nu}}) at a
+    gauge pressure of at least {{p_needed}}. They are {{rise}} above a pump house, which holds the inlet of
+    the main at a gauge pressure of {{p1}} whatever the flow. The main will be {{L}} of Schedule 40 steel
+    pipe, of roughness {{epsilon}}. Neglect the fittings. `ck.standard_sizes("40")` lists the bores.""",
+    givens={
+        "rho": "1.94 slug/ft³",
+        "nu": "1.66e-5 ft²/s",
+        "p_needed": "40 psi",
+        "rise": between(36, 44, 2, "ft"),
+        "p1": "80 psi",
+        "L": between(950, 1050, 25, "ft"),
+        "epsilon": "0.00015 ft",
+    },
+    cases=[
+        {"Q": between(100, 115, 5, "gpm")},
+        {"Q": between(360, 430, 10, "gpm")},
+        {"Q": between(640, 700, 10, "gpm")},
+    ],
+    parts={
+        "h_allowed": number("How much head may friction take?", "ft"),
+        "D_min": number("Find the smallest bore that will do.", "in", points=2),
+        "size": choice("Which is the smallest nominal size that will do?", SIZES),
+        "p2": number("Find the gauge pressure at the sprinklers with that size, at {{Q}}.", "psi", points=2),
+        "Q_max": number(
+            "More sprinklers may be added. Find the most that this size can deliver at {{p_needed}}.",
+            "gpm",
+            points=2,
+        ),
+    },
+    mistakes=[
+        "elevation_dropped",
+        "elevation_sign",
+        "psi_unconverted",
+        "fanning_for_darcy",
+        "size_rounded_down",
+    ],
+    hints=[
+        r"The velocity is the same at both ends, so $h_L = (p_1 - p_2)/(\rho g) - \Delta z$.",
+        r"For the bore, guess $f = 0.02$ in $D^5 = 8fLQ^2/(\pi^2 g h_L)$, improve $f$, and repeat.",
+        "With the real bore, (d) is a loss problem and (e) is a flow problem, "
+        r"in which you know $\mathrm{Re}\sqrt{f}$.",
+    ],
+    units="US",
+)
+def frost_main(given: Any, work: Work) -> None:
+    Q, L, epsilon, rho, nu = given.Q, given.L, given.epsilon, given.rho, given.nu
+    rise = work.rise(given.rise)
+    h_allowed = work.part("h_allowed", work.step(work.head(given.p1 - given.p_needed, rho)) - rise)
+    D_min = work.part("D_min", work.diameter_from_loss(Q, h_allowed, L, epsilon, 1, nu))
+    D = work.bore(work.part("size", work.standard_size(D_min)))
+    work.part("p2", given.p1 - work.step(work.pressure(rise + loss(work, Q, L, D, epsilon, nu), rho)))
+    work.part("Q_max", work.velocity_from_loss(h_allowed, L, D, epsilon, 1, nu) * work.area(D))
