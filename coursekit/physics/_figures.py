@@ -34,7 +34,7 @@ def figures(x: Any, n: int = 4) -> str:
     return digits + (f"×10{str(exponent).translate(_SUPERSCRIPTS)}" if exponent else "")
 
 
-def _symbols(unit: Any) -> str:
+def symbols(unit: Any) -> str:
     """A unit as engineers write it: Pa·s and lbf·s/ft², never s·Pa."""
     registry = unit._REGISTRY
     above: list[str] = []
@@ -54,7 +54,7 @@ def _symbols(unit: Any) -> str:
 def text(value: Any, n: int = 4) -> str:
     """A quantity or a number as plain text: '116.2 ft'."""
     if isinstance(value, pint.Quantity):
-        return f"{figures(value.magnitude, n)} {_symbols(value.units)}".strip()
+        return f"{figures(value.magnitude, n)} {symbols(value.units)}".strip()
     return figures(value, n)
 
 
@@ -63,7 +63,7 @@ def latex(value: Any, n: int = 4) -> str:
     if not isinstance(value, pint.Quantity):
         digits, exponent = _rounded(float(value), n)
         return digits + (rf"\times 10^{{{exponent}}}" if exponent else "")
-    symbols = _symbols(value.units)
+    unit = symbols(value.units)
     for plain, typeset in [
         (" ", r"\ "),
         ("²", "^2"),
@@ -74,5 +74,5 @@ def latex(value: Any, n: int = 4) -> str:
         ("μ", r"\mu "),
         ("%", r"\%"),
     ]:
-        symbols = symbols.replace(plain, typeset)
-    return latex(value.magnitude, n) + (rf"\ \mathrm{{{symbols}}}" if symbols else "")
+        unit = unit.replace(plain, typeset)
+    return latex(value.magnitude, n) + (rf"\ \mathrm{{{unit}}}" if unit else "")

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 import pint
 
-from coursekit.physics._figures import text
+from coursekit.physics._figures import symbols, text
 
 Quantity: TypeAlias = Any  # a pint Quantity of `units`; pint builds that class at run time
 Typed: TypeAlias = Any  # text such as "50 gpm", or a Quantity
@@ -33,7 +33,18 @@ for _definition in (
 ):
     units.define(_definition)
 
+_pint_format = units.Quantity.__format__
+
+
+def _format(quantity: Quantity, spec: str) -> str:
+    """Make f"{loss:.1f}" give "116.2 ft". pint's own flags, such as ~L, are left to pint."""
+    if re.fullmatch(r"[\d<>+,.]*[efg]", spec) and isinstance(quantity.magnitude, int | float):
+        return f"{quantity.magnitude:{spec}} {symbols(quantity.units)}".rstrip()
+    return _pint_format(quantity, spec)
+
+
 # A quantity on a cell's last line shows as "116.2 ft". Printing it still gives every digit.
+units.Quantity.__format__ = _format
 units.formatter.default_format = "~P"
 units.Quantity._repr_pretty_ = lambda self, printer, cycle: printer.text(text(self))
 units.Quantity._repr_html_ = units.Quantity._repr_latex_ = lambda self: None

@@ -172,3 +172,9 @@ def test_the_registry_knows_the_same_units():
 @pytest.mark.parametrize("typed", ["2.5 lbf*s/ft**2", "70 °F", "3 m3/h", "1e-7 m", "2 ft of water", "5 cP"])
 def test_a_printed_quantity_reads_back(typed):
     assert ck.quantity(str(ck.quantity(typed))) == ck.quantity(typed)
+
+
+def test_formatting_uses_short_symbols():
+    assert f"{ck.quantity('8.04 l/s'):.1f}" == "8.0 L/s"
+    assert f"{ck.quantity('0.00224 lbf s/ft2'):.2e}" == "2.24e-03 lbf·s/ft²"
+    assert f"{ck.quantity('1003.2'):.0f}" == "1003"
