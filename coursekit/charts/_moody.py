@@ -113,7 +113,7 @@ def draw_moody(
         reynolds, f = smooth_pipe_measurements()
         label = f"measured in smooth pipe, {MEASURED_BY}"
         ax.plot(reynolds, share * f, "o", ms=4, mfc="white", mec=PURPLE, mew=1.3, label=label, zorder=4)
-    if not compact:
+    if measurements and not compact:
         legend = ax.legend(loc="lower left", fontsize=8, frameon=True, framealpha=1, edgecolor="none")
         legend.set_bbox_to_anchor((TURBULENT_LIMIT, share * darcy_span[0]), ax.transData)
         legend.set_in_layout(False)
@@ -149,8 +149,7 @@ def _zones(ax: Axes, share: float) -> None:
         ax.plot(span, share * 64 / np.array(span), style, color=GREEN, linewidth=1.8)
 
     edge_reynolds, edge_f = complete_turbulence_from(np.geomspace(ROUGHEST, 1e-8, 120))
-    label = "complete turbulence begins, Re √f ε/D = 200" if share == 1 else "complete turbulence begins"
-    ax.plot(edge_reynolds, share * edge_f, color=INK, linewidth=1, dashes=(5, 3), label=label, zorder=3)
+    ax.plot(edge_reynolds, share * edge_f, color=INK, linewidth=1, dashes=(5, 3), zorder=3)
 
     reynolds = np.geomspace(TURBULENT_LIMIT, right, 200)
     ceiling = np.minimum(colebrook(reynolds, ROUGHEST), np.interp(reynolds, edge_reynolds, edge_f, left=1))
@@ -189,6 +188,6 @@ def _words(ax: Axes, factor: Factor) -> None:
     write(f"Laminar, {factor.symbol} = {64 * factor.share:g}/Re", 980, 0.048, "#00795A", slope=-1)
     write("Smooth pipe", 6e5, 0.0115, INK, slope=-0.18)
     ax.text(4.2e6, factor.share * 0.01305, "Transition", size=9, ha="center", va="center")
-    write("Complete turbulence", 4e6, 0.085, INK)
+    write("Complete turbulence, beyond the dashed line", 1e6, 0.085, INK)
     critical = math.sqrt(LAMINAR_LIMIT * TURBULENT_LIMIT)
     ax.text(critical, factor.share * 0.0105, "Critical zone", size=9, rotation=90, ha="center", va="center")

@@ -52,14 +52,16 @@ def _axes(figure: Figure, left: float, bottom: float, right: float, top: float) 
 
 
 def _moody(figure: Figure) -> None:
-    ax = _axes(figure, left=0.7, bottom=0.7, right=0.8, top=0.35)
+    ax = _axes(figure, left=0.7, bottom=0.85, right=0.8, top=0.35)
     draw_moody(ax)
-    key = ax.inset_axes((5e3, 0.0059, 2.2e5, 0.0067), transform=ax.transData, xticks=[], yticks=[])
+    key = ax.inset_axes((5e3, 0.0053, 2.2e5, 0.0065), transform=ax.transData, xticks=[], yticks=[])
     key.spines[:].set(visible=True, linewidth=0.5)
     draw_table(key, roughness_rows(), [0.03, 0.69, 0.97], top=0.92, pitch=0.085, size=7.5)
     laws = (
         "Loss: $h_L = f\\,(L/D)\\,V^2/2g$.   Fanning’s factor is $f/4$.   The curves are Colebrook’s "
-        "equation, good to about 10 % on real pipes. After L. F. Moody (1944)."
+        "equation, good to about 10 % on real pipes.\n"
+        "The dashed line is $\\mathrm{Re}\\sqrt{f}\\,\\varepsilon/D = 200$, where $f$ is about 1 % above its "
+        "limit. After L. F. Moody (1944)."
     )
     _write(figure, laws, _MARGIN, size=8.5, color=GREY)
 

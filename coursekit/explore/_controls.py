@@ -19,7 +19,9 @@ _LONGEST_ROW_OF_BUTTONS = 20  # letters; more than this makes a drop-down list
 
 def as_html(text: str) -> str:
     """Plain text made safe for a page, with the L of h_L lowered and the 0.54 of s^0.54 raised."""
-    return _POWER.sub(r"<sup>\1</sup>", SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text)))
+    # A control's label may hold <span>, but JupyterLab strips <sub> from it.
+    lowered = SUBSCRIPT.sub(r'<span class="ck-sub">\1</span>', html.escape(text))
+    return _POWER.sub(r"<sup>\1</sup>", lowered)
 
 
 def _labelled(label: str) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """The mechanism that all explorers share: draw the still part once, and send only what moves."""
 
+import re
 import textwrap
 import warnings
 from collections.abc import Callable, Mapping, Sequence
@@ -20,6 +21,7 @@ from coursekit.explore._controls import Control, as_html
 from coursekit.explore._overlay import Overlay
 
 _STYLE_SHEET = files("coursekit.explore").joinpath("_explorer.css").read_text(encoding="utf-8")
+_NO_BREAK = re.compile(r"(?<=[\d=×]) | (?=[=×])")  # the spaces in "36 m" and "f = 64/Re"
 _LINE_HEIGHT = 19  # pixels, as in the style sheet
 
 
@@ -131,7 +133,8 @@ def _readout(view: View, height: int) -> str:
         tag = "td" if name else "th"
         cells = "".join(f"<{tag}>{as_html(value)}</{tag}>" for value in values)
         rows.append(f"<tr><th>{as_html(name)}</th>{cells}</tr>")
-    note = f'<p class="ck-note{" ck-warning" * view.warning}">{as_html(view.note)}</p>'
+    words = as_html(_NO_BREAK.sub("\xa0", view.note))
+    note = f'<p class="ck-note{" ck-warning" * view.warning}">{words}</p>'
     return f'<div class="ck-readout" style="min-height:{height}px"><table>{"".join(rows)}</table>{note}</div>'
 
 
@@ -151,4 +154,4 @@ def _caption(figure: Figure, view: View) -> None:
     else:
         unbroken = [f"{name}: {', '.join(values)}".replace(" ", "\xa0") for name, *values in view.readout]
         lines = textwrap.wrap("      ".join(unbroken), letters)
-    write(0.02, lines + textwrap.wrap(view.note, letters))
+    write(0.02, lines + textwrap.wrap(_NO_BREAK.sub("\xa0", view.note), letters))

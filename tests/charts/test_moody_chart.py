@@ -43,7 +43,7 @@ def test_every_curve_is_colebrooks_for_its_label(factor, share, roughness, relat
 
 
 def test_the_dashed_line_is_where_f_is_one_per_cent_above_its_limit():
-    (dashed,) = (line for line in ck.charts.moody().ax.lines if "complete" in line.get_label())
+    (dashed,) = (line for line in ck.charts.moody().ax.lines if line.get_linestyle() == "--")
     for reynolds, f in dashed.get_xydata()[:60:5].tolist():
         roughness = 200 / (reynolds * f**0.5)
         assert f == pytest.approx(Colebrook(reynolds, roughness))

@@ -65,7 +65,7 @@ def test_a_box_takes_a_number_as_people_type_it(explorer, set_controls, typed):
 )
 def test_a_bad_value_gets_a_message_and_changes_nothing(explorer, set_controls, typed, message):
     assert set_controls(explorer, flow=typed) == {"Q": "100"}
-    assert message in explorer._live.value
+    assert message in explorer._live.value.replace("\xa0", " ")
     assert explorer._controls["flow"].box.value == "100"
 
 
