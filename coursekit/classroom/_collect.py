@@ -113,8 +113,11 @@ def _within_limits(files: Iterator[File], source: Path) -> list[File]:
 @contextmanager
 def collect(source: Path, skip: Path | None = None) -> Iterator[list[File]]:
     """The files of a folder, of a zip, or one notebook; readable while the block lasts."""
-    if source.is_dir():
-        yield _within_limits(_folder_files(source, skip), source)
+    files = _within_limits(_folder_files(source, skip), source) if source.is_dir() else []
+    if len(files) == 1 and files[0].path.lower().endswith(".zip"):  # the download itself, put in a folder
+        source, files = source / files[0].path, []
+    if files:
+        yield files
     elif re.search(r"\.ipynb", source.name, re.IGNORECASE) and source.suffix.lower() != ".zip":
         yield [File(_tidy(source.name), source.stat().st_mtime, partial(_read_file, source.resolve()))]
     else:

@@ -15,12 +15,11 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 
-from ._records import MARKER
+from ._records import MARKER, MAX_RECORD_LENGTH
 from ._submission import MAX_RECORDS, joined
 
 # Printing is of no use here, and a loop that prints for ever would fill the grader's memory.
 SILENCE = "import os, sys; sys.stdout = sys.stderr = open(os.devnull, 'w', encoding='utf-8'); del os, sys"
-MAX_RECORD_CHARACTERS = 20_000
 QUIET = logging.Logger("rerun", logging.CRITICAL)  # what goes wrong is told in the student's note instead
 
 
@@ -41,7 +40,7 @@ class _Client(NotebookClient):
         if len(cell.outputs) < MAX_RECORDS:
             if kind == "error":
                 cell.outputs.append({"output_type": kind, "ename": content["ename"]})
-            elif MARKER in text and len(text) < MAX_RECORD_CHARACTERS:
+            elif MARKER in text and len(text) < MAX_RECORD_LENGTH:
                 cell.outputs.append({"output_type": kind, "data": {"text/plain": text}})
         return None
 

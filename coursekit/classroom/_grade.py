@@ -174,3 +174,5 @@ def mark_submission(grade: Grade, submission: Submission, handout: Handout, prob
         )
     if not any(part.answer for result in grade.problems for part in result.parts):
         grade.withhold(INCOMPLETE, "none of the answers could be read")
+    elif not grade.earned:
+        grade.flags.append("no answer is right: were they worked on another id's numbers?")

@@ -42,14 +42,14 @@ def _moodle_column(table: Table) -> Column:
             if read_number(rows[0][column]) and all(row[column] == rows[0][column] for row in rows)
         ]
         index = maxima[-1] - 1 if maxima else None
-    if index is None or index + 1 == len(table.header) or not read_number(rows[0][index + 1]):
-        if index is None or table.column("scale") is not None:
-            raise InputError(
-                f"{table.path.name} has no maximum grade. In Moodle, grade the assignment in points, "
-                "not on a scale, and download the grading worksheet again."
-            )
-        return Column(table.header[index], index)
-    return Column(table.header[index], index, rows[0][index + 1])
+    most = table.column("maximumgrade") or (None if index is None else index + 1)
+    maxima_given = {read_number(row[most]) for row in rows} if most and most < len(table.header) else set()
+    if index is None or not most or len(maxima_given) != 1 or not all(maxima_given):
+        raise InputError(
+            f"{table.path.name} does not give one maximum grade for everybody. In Moodle, grade the "
+            "assignment in points, not on a scale, and download the grading worksheet again."
+        )
+    return Column(table.header[index], index, rows[0][most])
 
 
 def find_column(roster: Roster, title: str, wanted: str | None) -> Column:
@@ -94,7 +94,7 @@ def _identity(lms: str, roster: Roster, grade: Grade) -> dict[str, str]:
         }[lms]
     if lms == MOODLE:
         columns = [table.column("identifier") or 0, table.column("fullname", "emailaddress") or 1]
-        columns += last_modified_columns(table.header)[-1:] or [table.column("lastmodifiedgrade") or 0]
+        columns += [table.column("lastmodifiedgrade") or max(last_modified_columns(table.header), default=0)]
         return {table.header[column]: student.row[column] for column in columns}
     headings = {
         CANVAS: ("ID", "SIS User ID", "SIS Login ID", "Section"),
@@ -156,6 +156,8 @@ def import_file(
             f'{name} has a column "{heading}" out of {handout.points:g}. '
             f"With {lms}'s own export as the roster, it would be matched and scaled to the gradebook."
         )
+    elif column.index is not None and not read_number(column.points_cell):
+        notices.append(f"The export gives no points for its column, so {name} is out of {handout.points:g}.")
     elif column.index is None:
         notices.append(
             f'{name} adds a new column, "{heading}". To fill one that {lms} has, name it with --column.'

@@ -11,7 +11,7 @@ from ._collect import File, UnreadableError, unwrap
 from ._grade import INCOMPLETE, MISSING, WRONG_ID, Grade, mark_submission
 from ._handout import Handout
 from ._ids import loose_id, shorten
-from ._lateness import is_late
+from ._lateness import deadline_notices, is_late
 from ._owners import Owners, latest
 from ._roster import Roster, Student
 from ._senders import Sender, find_senders
@@ -76,7 +76,7 @@ def _grade(student: Student, files: list[Submission], assignment: Assignment) ->
     if chosen.status:
         grade.withhold(chosen.status, chosen.cause)
         advise = chosen.status == NO_ANSWERS and chosen.is_work and chosen.ids and not chosen.rerun
-        grade.notes += [shorten(chosen.path)] + ["--execute reruns it"] * bool(advise)
+        grade.notes += [shorten(chosen.path)] * bool(student.id) + ["--execute reruns it"] * bool(advise)
     else:
         try:
             mark_submission(grade, chosen, assignment.handout, assignment.problems)
@@ -162,9 +162,8 @@ def grade_class(
             grade.flags.append(owners.doubts[student])
         grades.append(grade)
     _compare_ids(grades, roster)
-    if policy.deadline and not senders:
-        owners.notices.append(
-            "These files carry no time of upload, "
-            "so --due is compared with when each student last ran an answer."
-        )
-    return grades, owners.notices
+    if any(not grade.on_roster or not grade.student.id for grade in grades):
+        for grade in (grade for grade in grades if grade.withheld == MISSING):
+            grade.notes.append("a file that matches nobody on the roster may be theirs")
+    lms = next((sender.lms for sender in senders.values()), None)
+    return grades, owners.notices + (deadline_notices(lms, roster) if policy.deadline else [])

@@ -26,8 +26,9 @@ a slip that you carry into later parts costs you only once."""
 CLOSING = """\
 ## Before you upload
 
-Choose **Run ▸ Run All Cells** and read the list below: it is what will be marked. Then **save** the \
-notebook and upload this `.ipynb` file, not a PDF of it."""
+Choose **Run ▸ Run All Cells** and read the list below: it is what will be marked. If the run stops \
+at an error, mend that cell and run them all again. Then **save** the notebook and upload this `.ipynb` \
+file, not a PDF of it."""
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ Handouts call `homework`, `problem`, `given`, `answer` and `summary`, so these n
 """
 
 import json
+import re
 import time
 from collections.abc import Sequence
 from dataclasses import replace
@@ -143,8 +144,14 @@ class HomeworkProblem:
 
     def _repr_markdown_(self) -> str:
         statement = self._sheet.markdown(self._givens, f"Problem {self._number}")
-        names = ", ".join(f"`problem_{self._number}.given.{name}`" for name in self._givens)
-        return f"{statement}\n\nTo calculate with: {names}." if names else statement
+        if not self._givens:
+            return statement
+        names = ", ".join(f"`given.{name}`" for name in self._givens)
+        # Statements say `given.D`, as the exercise sets do. Here each problem's numbers keep their own name.
+        pattern = rf"(?<![\w.])given\.(?=(?:{'|'.join(self._givens)})\b)"
+        return re.sub(
+            pattern, f"problem_{self._number}.given.", f"{statement}\n\nTo calculate with: {names}."
+        )
 
     def __repr__(self) -> str:
         return self._repr_markdown_()
@@ -215,9 +222,13 @@ def homework(student_id: str | int, problems: str) -> Homework:
             "Undo that (Ctrl+Z), or copy the line from a fresh handout."
         )
     handout = Handout.from_json(fields)
-    _show(
-        f"These are the numbers for student id **{as_text(student)}**. If that is not yours, correct it, "
-        "then run all the cells again.",
-        Record(handout.id, handout.title, student, _journal().now()),
-    )
+    said = f"These are the numbers for student id **{as_text(student)}**. "
+    if any(loose_id(record.student) != loose_id(student) for record in _standing(handout).values()):
+        said += (
+            "**Changing the id has changed your numbers.** Run each problem's first cell, and work it again: "
+            "answers that you found from the old numbers will be wrong for the new ones."
+        )
+    else:
+        said += "Check it before you start: another id gives other numbers."
+    _show(said, Record(handout.id, handout.title, student, _journal().now()))
     return Homework(handout, student)

@@ -1,14 +1,15 @@
 """Whether work is late, from the best evidence that there is."""
 
 import re
+from contextlib import suppress
 from datetime import datetime, timedelta
 
 from coursekit import InputError
 
-from ._roster import CANVAS, MOODLE, Roster, Student
+from ._roster import BLACKBOARD, CANVAS, MOODLE, Roster, Student
 from ._submission import Submission
 
-MOODLE_TIME = "%A, %d %B %Y, %I:%M %p"
+MOODLE_TIMES = ("%A, %d %B %Y, %I:%M %p", "%A, %B %d, %Y, %I:%M %p", "%A, %d %B %Y, %H:%M")
 
 
 def read_deadline(text: str) -> datetime:
@@ -34,15 +35,23 @@ def is_late(submission: Submission, student: Student, roster: Roster, deadline: 
             return True
         if "Extension granted" in status:
             return False
-        try:
-            uploaded = datetime.strptime(
-                roster.cell(student, "lastmodifiedsubmission"), MOODLE_TIME
-            ).astimezone()
-        except ValueError:
-            uploaded = None
+        for form in MOODLE_TIMES:
+            with suppress(ValueError):
+                uploaded = datetime.strptime(
+                    roster.cell(student, "lastmodifiedsubmission"), form
+                ).astimezone()
     if not deadline:
         return False
     if uploaded:
         return uploaded >= deadline
     # A file's own date changes when it is copied. When an answer was run does not.
     return not submission.rerun and submission.last_answered >= deadline.timestamp()
+
+
+def deadline_notices(lms: str | None, roster: Roster) -> list[str]:
+    """What to tell an instructor whose --due cannot be held against a time of upload."""
+    if lms == CANVAS:
+        return ["Canvas gives no time of upload, so its own late marks are used and --due is not."]
+    if lms == BLACKBOARD or (roster.table and roster.table.column("lastmodifiedsubmission")):
+        return []
+    return ["There are no times of upload, so --due is compared with when each student last ran an answer."]

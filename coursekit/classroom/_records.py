@@ -14,6 +14,7 @@ from ._ids import clean_id
 VERSION = 1
 MARKER = "coursekit-record "
 MAX_ID_LENGTH = 100
+MAX_RECORD_LENGTH = 100_000
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class NewerRecordError(Exception):
 def read_record(line: str) -> Record | None:
     """The record on a line that starts with MARKER, or None if it is damaged. Other fields are ignored."""
     try:
-        fields = json.loads(line.removeprefix(MARKER))
+        fields = json.loads(line.removeprefix(MARKER)[:MAX_RECORD_LENGTH])
     except (ValueError, RecursionError):
         return None
     if not isinstance(fields, dict) or type(fields.get("version")) is not int:

@@ -87,8 +87,8 @@ def _recognise(table: Table) -> str | None:
     headings = {heading_key(cell) for cell in table.header}
     if {"id", "section"} <= headings and headings & {"student", "sisuserid", "sisloginid"}:
         return CANVAS
-    if {"lastname", "firstname", "username"} <= headings and (
-        headings & {"lastaccess", "availability"}
+    if "username" in headings and (
+        {"lastaccess", "availability"} <= headings
         or any(re.search(r"\|\s*\d+$", cell) for cell in table.header)
     ):
         return BLACKBOARD
@@ -99,7 +99,7 @@ def _recognise(table: Table) -> str | None:
 
 
 def is_points_row(row: list[str]) -> bool:
-    return heading_key(row[0]) == "pointspossible"
+    return "pointspossible" in map(heading_key, row)
 
 
 def _id_columns(table: Table, lms: str | None) -> list[int]:
@@ -140,8 +140,8 @@ def _lms_id(table: Table, lms: str | None, row: list[str]) -> str:
 
 
 def _student(table: Table, line: int, ids: list[str], name: str, lms_id: str) -> Student:
-    ids = [re.sub(r"^(\d+)[.,]0+$", r"\1", cell) for cell in ids if cell]
-    for cell in ids:
+    *ids, lms_id = (re.sub(r"^(\d+)[.,]0+$", r"\1", cell) for cell in [*filter(None, ids), lms_id])
+    for cell in [*ids, lms_id]:
         if re.fullmatch(r"\d[.,]\d+E\+\d+", cell, re.IGNORECASE):
             raise table.error(
                 line, f"a spreadsheet has rounded an id to {cell}. Export the roster again, with ids as text."
@@ -163,10 +163,11 @@ def read_roster(path: Path) -> Roster:
     first_line: dict[tuple[str, str], int] = {}
     for line, row in table.rows.items():
         ids, lms_id = [row[column] for column in id_columns], _lms_id(table, lms, row)
-        about_columns = lms == CANVAS and (is_points_row(row) or not (row[0] or any(ids)))
+        name = " ".join(row[column] for column in name_columns).strip()
+        about_columns = lms == CANVAS and (is_points_row(row) or not (name or any(ids)))
         if about_columns or row == table.header:
             continue
-        student = _student(table, line, ids, " ".join(row[column] for column in name_columns), lms_id)
+        student = _student(table, line, ids, name, lms_id)
         for kind, value in (("id", student.id), (f"{lms} id", lms_id)):
             if value and (other := first_line.setdefault((kind, clean_id(value)), line)) != line:
                 raise table.error(line, f"duplicate {kind}: {value} is on line {other} too.")

@@ -12,6 +12,7 @@ from coursekit import InputError
 
 MAX_TABLE_BYTES = 20_000_000
 LINES_ABOVE_HEADER = 50
+CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "cp950", "gb18030"]
 
 Cell = str | float | None
 
@@ -52,12 +53,16 @@ def marked_encoding(data: bytes) -> str:
 
 
 def legacy_encoding(data: bytes) -> str:
-    """The likeliest code page of a file that is not Unicode."""
+    """The likeliest code page of a file that is not sound Unicode."""
+    mostly = data.decode(errors="replace")
+    if len(re.findall(r"[^\0-\x7f]", mostly)) > 4 * mostly.count("\ufffd") - 2:  # UTF-8 with a stray byte
+        return "utf-8-sig"
     # Western names have an accent here and there. Whole words of high bytes mean another alphabet.
     if re.search(rb"[\x80-\xff]{4}", data):
         from charset_normalizer import from_bytes
 
-        if guess := from_bytes(data).best():
+        foreign = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", data))
+        if guess := from_bytes(foreign, cp_isolation=CODE_PAGES).best():
             return guess.encoding
     # These bytes are the commonest accented letters on an old Mac, and hardly letters at all on Windows.
     return "mac-roman" if re.search(rb"[a-z][\x81\x87\x88\x8d-\x90\x9d\x9f]", data) else "cp1252"

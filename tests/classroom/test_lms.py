@@ -107,6 +107,13 @@ def test_a_homework_that_canvas_does_not_know_gets_a_new_column(course, canvas_f
     assert 'It has "Quiz", "Homework 11"' in course.refusal(canvas_files, "--column", "HW", roster=roster)
 
 
+def test_a_download_left_zipped_in_a_folder_is_still_recognised(course, canvas_files):
+    files = {"submissions.zip": course.zipped(canvas_files)}
+    rows = course.outcomes(files, "--due", "2001-01-01", roster=CANVAS)
+    assert (rows["S01"], rows["S02"]) == (("8", "graded"), ("6", "late"))
+    assert "its own late marks are used" in course.result.output
+
+
 def test_two_columns_of_one_name_are_not_chosen_between(course, canvas_files):
     assert "--column" in course.refusal(canvas_files, roster=CANVAS.replace("Quiz", "Homework 1"))
 
@@ -139,6 +146,11 @@ def test_moodles_time_of_upload_is_held_against_the_deadline(course, moodle_file
         ("2026-03-02", "graded"),
     ]:
         assert course.outcomes(moodle_files, "--due", due, roster=MOODLE)["jdoe@example.edu"] == ("8", status)
+
+
+@pytest.mark.parametrize("maximum", ["", "n/a", "50.00"])
+def test_moodle_grades_are_never_sent_out_of_an_unknown_maximum(course, moodle_files, maximum):
+    assert "maximum grade" in course.refusal(moodle_files, roster=MOODLE.replace("100.00", maximum, 1))
 
 
 def test_moodle_in_another_language(course, moodle_files):

@@ -13,6 +13,7 @@ SAVED_ROSTERS = {
     "UTF-16 without a mark": PLAIN.encode("utf-16-le"),
     "Windows-1252": PLAIN.replace("\n", "\r\n").encode("cp1252"),
     "old Mac": PLAIN.replace("\n", "\r").encode("mac-roman"),
+    "a stray byte": PLAIN.encode().replace(b"email", b"email\xa0"),
     "semicolons": "sep=;\n" + PLAIN.replace(",", ";"),
     "other headings": PLAIN.replace("student_id,name,email", "Student Number , FULL NAME,E-mail"),
     "a title and empty rows": "Fluids 2, autumn\n\n" + PLAIN.replace("\n", "\n,,\n\n"),
@@ -54,6 +55,12 @@ def test_a_roster_that_cannot_be_trusted_is_refused_with_the_cause(course, roste
 @pytest.mark.parametrize("typed", [" 00 417 ", "417", 417, "ZOE", "Zoe@Example.edu", "００４１７"])
 def test_any_spelling_of_any_of_their_ids_is_theirs(course, typed):
     assert course.outcomes({"hw1.ipynb": course.done(typed)}, roster=PLAIN) == {ZOE: FULL, JOSE: MISSING}
+
+
+def test_a_roster_in_another_alphabet_is_read_and_the_guess_is_told(course):
+    roster = "student_id,name\n1,Анна Смирнова\n2,Дмитрий Кузнецов\n".encode("cp1251")
+    assert course.grade({"hw1.ipynb": course.done("1")}, roster=roster)["1"]["name"] == "Анна Смирнова"
+    assert "was read as cp1251" in course.result.output
 
 
 def test_ids_that_differ_only_in_leading_zeros_stay_two_students(course):
@@ -102,6 +109,7 @@ def test_a_copy_with_only_the_id_retyped_is_still_the_other_students_work(course
 def test_an_id_corrected_halfway_is_marked_on_both_sets_of_numbers(course):
     work = course.done("00471").type_id(ZOE)
     work.add("again", "problem_1.answer(h_L=h)").run("id", "statement-1", "working-1", "again", "summary")
+    assert "has changed your numbers" in work.shown("id")
     assert "on the numbers for 00471" in work.shown("summary")
     row = course.grade({"hw1.ipynb": work}, roster=PLAIN)[ZOE]
     assert (row["score"], row["status"]) == ("8", "check")

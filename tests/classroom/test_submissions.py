@@ -115,6 +115,11 @@ def test_an_unreadable_answer_leaves_the_earlier_one_standing_and_says_so(course
     assert (row["score"], row["status"]) == ("8", "check")
 
 
+def test_even_an_earned_zero_is_pointed_out(course):
+    row = only(course, course.done("ab1001", WRONG_3 | {"answer-1": None, "answer-2": None}))
+    assert (row["score"], row["status"]) == ("0", "check")
+
+
 def test_one_slip_costs_once_and_is_named(course):
     row = only(course, course.done("ab1001", {"answer-1": "problem_1.answer(V=V, f=f / 4, h_L=h / 4)"}))
     assert (row["score"], row["problem_1"]) == ("7", "3")
