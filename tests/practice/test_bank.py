@@ -198,3 +198,17 @@ def test_probe_in_set04_is_in_laminar_flow_though_its_working_needs_no_reynolds_
     for givens in variants(PROBLEMS["set04-5-centreline_probe"]):
         rho, u_max, D, mu = (in_si(givens[name]) for name in ("rho", "u_max", "D", "mu"))
         assert rho * u_max / 2 * D / mu < 2000
+
+
+def test_course_has_ten_sets_with_every_kind_of_answer_and_the_classic_mistakes():
+    assert set_names() == [f"{lesson:02}" for lesson in range(1, 11)]
+    assert 0.4 <= sum(problem.units == "US" for problem in PROBLEMS.values()) / len(PROBLEMS) <= 0.6
+    kinds = {part.kind for problem in PROBLEMS.values() for part in problem.sheet.parts.values()}
+    assert kinds == {"number", "choice", "expression", "function"}
+    assert {mistake for problem in PROBLEMS.values() for mistake in problem.mistakes} >= {
+        *("fanning_for_darcy", "darcy_for_fanning", "radius_for_diameter", "roughness_inverted"),
+        *("laminar_in_turbulent", "ln_for_log", "kinematic_for_dynamic", "nominal_for_bore"),
+        *("length_unconverted", "elevation_dropped", "elevation_sign", "two_lost", "head_for_pressure"),
+        *("hydraulic_radius_for_diameter", "area_from_hydraulic_diameter", "us_constant_in_si"),
+        "c100_unconverted",
+    }
