@@ -1,0 +1,326 @@
+"""Exercise set 06: reading the Moody chart."""
+
+from math import log10, sqrt
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, number, problem
+
+RE_A_DECADE_OUT = Mistake(
+    "re_a_decade_out",
+    "The wrong decade of Re",
+    "This is the reading at ten times the Reynolds number. 3×10⁴ lies to the right of 10⁴, and before 10⁵.",
+)
+CURVE_A_DECADE_OUT = Mistake(
+    "curve_a_decade_out",
+    "The wrong curve",
+    "This belongs to a curve ten times as rough. Count the zeros in ε/D and in the curve's label.",
+)
+UPSIDE_DOWN = Mistake(
+    "upside_down",
+    "The ratio upside down",
+    "This chart's labels are large numbers, because the roughness is underneath.",
+)
+
+
+@problem(
+    "Three readings",
+    """Read Darcy's friction factor from the Moody chart, which `ck.charts.moody()` draws. Aim to be within 2
+    or 3 %.""",
+    givens={
+        "Re_a": ["2e4", "3e4", "4e4"],
+        "ratio_a": [0.0005, 0.001, 0.002],
+        "Re_b": ["2e5", "3e5", "5e5", "7e5"],
+        "Re_c": ["1.5e5", "2.5e5", "3.5e5"],
+        "ratio_c": [0.0003, 0.0007, 0.0015],
+    },
+    parts={
+        "f_a": number(r"Re = {{Re_a}} and $\varepsilon/D$ = {{ratio_a}}."),
+        "f_b": number("Re = {{Re_b}} in a smooth pipe."),
+        "f_c": number(r"Re = {{Re_c}} and $\varepsilon/D$ = {{ratio_c}}, which lies between two curves."),
+    },
+    mistakes=["complete_turbulence_assumed", "fanning_for_darcy", RE_A_DECADE_OUT, CURVE_A_DECADE_OUT],
+    hints=[
+        "Find the curve at the right-hand edge, follow it left until you are above your Re, "
+        "and go across to $f$.",
+        "The smooth pipe is the lowest curve of all.",
+        "Between two curves, read both at your Re and take a value between them.",
+    ],
+)
+def three_readings(given: Any, work: Work) -> None:
+    for name, Re, ratio in [
+        ("f_a", given.Re_a, given.ratio_a),
+        ("f_b", given.Re_b, 0),
+        ("f_c", given.Re_c, given.ratio_c),
+    ]:
+        Re, ratio = Re * work.slip("re_a_decade_out", 1, 10), ratio * work.slip("curve_a_decade_out", 1, 10)
+        work.part(name, work.friction_factor(Re, ratio))
+
+
+@problem(
+    "A chart labelled D/ε",
+    r"""Kerosene, with $\nu$ = {{nu}}, moves at {{V}} through {{L}} of steel pipe at an airfield. The bore is
+    {{D}} and the roughness is {{epsilon}}. The airfield's manual labels its curves with $D/\varepsilon$, as
+    `ck.charts.moody(roughness="D/e")` does.""",
+    givens={
+        "nu": "2.4e-5 ft²/s",
+        "V": between(4, 7, 0.5, "ft/s"),
+        "L": between(300, 700, 50, "ft"),
+        "D": ["1.8 in", "2 in", "2.5 in", "3 in", "3.6 in"],
+        "epsilon": "0.00015 ft",
+    },
+    parts={
+        "label": number(r"Find $D/\varepsilon$."),
+        "Re": number("Find the Reynolds number."),
+        "f": number("Read the Darcy friction factor."),
+        "h_L": number("Find the head loss.", "ft"),
+    },
+    mistakes=[
+        UPSIDE_DOWN,
+        "roughness_unconverted",
+        "length_unconverted",
+        "complete_turbulence_assumed",
+        "fanning_for_darcy",
+        "two_lost",
+    ],
+    hints=[
+        "Put the bore into feet first, for all four parts.",
+        r"On this chart the smoother pipes have the larger labels, and lie lower.",
+    ],
+    units="US",
+)
+def airfield_kerosene(given: Any, work: Work) -> None:
+    ratio = work.relative_roughness(given.epsilon, given.D)
+    label = work.part("label", work.slip("upside_down", 1 / ratio, ratio))
+    D = work.diameter(given.D)
+    Re = work.part("Re", work.reynolds(given.V, D, 1, given.nu))
+    f = work.part("f", work.friction_factor(Re, min(label, 1 / label)))
+    work.part("h_L", work.head_loss(f, given.L, D, given.V))
+
+
+@problem(
+    "One pipe, several zones",
+    r"""A hired pipeline has a bore of {{D}} and a roughness of {{epsilon}}. This month it carries
+    {{liquid}}, with $\nu$ = {{nu}}, at {{V}}. On the chart, `ck.charts.moody()`, a dashed line divides
+    turbulent flow into the transition zone and complete turbulence.""",
+    givens={"D": "160 mm", "epsilon": "0.8 mm"},
+    cases=[
+        {"liquid": "heavy fuel oil", "nu": between(160, 200, 10, "cSt"), "V": between(1, 1.6, 0.1, "m/s")},
+        {"liquid": "light crude oil", "nu": between(12, 18, 1, "cSt"), "V": between(1, 1.6, 0.1, "m/s")},
+        {
+            "liquid": "warm water",
+            "nu": ["0.55 cSt", "0.6 cSt", "0.65 cSt"],
+            "V": between(2.4, 3.2, 0.1, "m/s"),
+        },
+    ],
+    parts={
+        "Re": number("Find the Reynolds number."),
+        "zone": choice(
+            "In which zone does the point lie?", ["laminar", "critical", "transition", "complete turbulence"]
+        ),
+        "f": number("Read the Darcy friction factor."),
+    },
+    mistakes=["length_unconverted", "radius_for_diameter", "fanning_for_darcy"],
+    hints=[
+        "One centistokes is 10⁻⁶ m²/s.",
+        "Below Re = 2000 all pipes share one line. Above 4000, "
+        "find your curve and see which side of the dashed line you are on.",
+    ],
+)
+def several_zones(given: Any, work: Work) -> None:
+    Re = work.part("Re", work.reynolds(given.V, work.diameter(given.D), 1, given.nu))
+    ratio = given.epsilon / given.D
+    zone = work.regime(Re)
+    if zone == "turbulent":
+        zone = "complete turbulence" if Re > dashed_line(ratio) else "transition"
+    work.part("zone", zone)
+    f = work.friction_factor(Re, ratio)
+    work.part("f", work.reading(f, 0.025, "the laminar line read by eye") if zone == "laminar" else f)
+
+
+def dashed_line(ratio: float) -> float:
+    """The Re at which Re √f ε/D = 200."""
+    return 200 / ratio * -2 * log10(ratio / 3.7 + 2.51 * ratio / 200)
+
+
+@problem(
+    "A chemical engineer's chart",
+    r"""Brine, of density {{rho}}, moves at {{V}} through {{L}} of level galvanized pipe in an ice plant. The
+    bore is {{D}}, the roughness is {{epsilon}}, and Re = {{Re}}. The plant's handbook plots Fanning's
+    factor, and labels its curves with the radius over the roughness, as `ck.charts.moody(factor="fanning",
+    roughness="R/e")` does.""",
+    givens={"rho": "2.3 slug/ft³", "L": between(150, 300, 25, "ft"), "epsilon": "0.006 in"},
+    cases=[
+        {"D": "1.8 in", "V": "5 ft/s", "Re": "2e4"},
+        {"D": "1.8 in", "V": "7.5 ft/s", "Re": "3e4"},
+        {"D": "3 in", "V": "4.5 ft/s", "Re": "3e4"},
+        {"D": "3 in", "V": "6 ft/s", "Re": "4e4"},
+        {"D": "6 in", "V": "4.5 ft/s", "Re": "6e4"},
+        {"D": "6 in", "V": "6 ft/s", "Re": "8e4"},
+    ],
+    parts={
+        "label": number(r"Find $R/\varepsilon$."),
+        "f_F": number("Read Fanning's friction factor."),
+        "tau_w": number("Find the wall shear stress.", "lbf/ft²"),
+        "dp": number("Find the pressure drop.", "psi"),
+    },
+    mistakes=[
+        "diameter_for_radius",
+        UPSIDE_DOWN,
+        "darcy_for_fanning",
+        "complete_turbulence_assumed",
+        "two_lost",
+        "psi_unconverted",
+    ],
+    hints=[
+        r"Fanning's factor is defined by $\tau_w = f_F\,\rho V^2/2$.",
+        r"The force balance gives $\Delta p = 4\tau_w L/D$, in lbf/ft² if $D$ is in feet.",
+    ],
+    units="US",
+)
+def ice_plant_brine(given: Any, work: Work) -> None:
+    label = work.slip("diameter_for_radius", given.D / 2, given.D) / given.epsilon
+    label = work.part("label", work.slip("upside_down", label, 1 / label))
+    f = work.friction_factor(given.Re, min(label, 1 / label) / 2)
+    f_F = work.part("f_F", work.slip("darcy_for_fanning", f / 4, f))
+    tau_w = work.part("tau_w", f_F * given.rho * given.V**2 / work.slip("two_lost", 2, 1))
+    work.part("dp", 4 * tau_w * given.L / given.D * work.slip("psi_unconverted", 1, 144))
+
+
+@problem(
+    "Where a penstock's curve goes flat",
+    r"""A riveted steel penstock has a bore of {{D}} and a roughness of {{epsilon}}. Its water has $\nu$ =
+    {{nu}}. The turbine's controller assumes that the loss is proportional to $Q^2$, which is true only in
+    complete turbulence. Use the chart, `ck.charts.moody()`.""",
+    givens={
+        "D": ["360 mm", "600 mm", "900 mm"],
+        "epsilon": "1.8 mm",
+        "nu": between(1e-6, 1.55e-6, 5e-8, "m²/s"),
+    },
+    parts={
+        "f": number("Read the Darcy friction factor in complete turbulence."),
+        "Re": number("Read the Reynolds number at which this pipe's curve crosses the dashed line."),
+        "Q": number("Find the smallest flow at which the controller's assumption holds.", "m³/s"),
+    },
+    mistakes=[
+        CURVE_A_DECADE_OUT,
+        "fanning_for_darcy",
+        "diameter_for_radius",
+        Mistake(
+            "turbulent_for_flat",
+            "Turbulent taken for completely turbulent",
+            "Turbulence begins at Re = 4000, but the curve goes flat only at the dashed line.",
+        ),
+    ],
+    hints=[
+        r"Find $\varepsilon/D$. On the flat part of a curve you may read $f$ straight across from its label.",
+        "Go down from the crossing to the Re axis, which is logarithmic. "
+        r"The line is $\mathrm{Re}\sqrt{f}\,\varepsilon/D = 200$.",
+        r"Turn Re into a velocity, and the velocity into a flow.",
+    ],
+)
+def penstock(given: Any, work: Work) -> None:
+    ratio = given.epsilon / given.D * work.slip("curve_a_decade_out", 1, 10)
+    f = work.part("f", work.friction_factor(5e7, ratio))
+    Re = work.reading(200 / (ratio * sqrt(f)), 0.1, "a shallow crossing read on a logarithmic axis")
+    Re = work.part("Re", work.slip("turbulent_for_flat", Re, 4000.0))
+    work.part("Q", Re * given.nu / given.D * work.area(given.D))
+
+
+@problem(
+    "Check a trainee's reading",
+    r"""Glycol coolant, with $\nu$ = {{nu}}, moves at {{V}} through {{L}} of steel pipe of {{D}} bore and
+    roughness {{epsilon}}. A trainee plans to find the loss from the chart, `ck.charts.moody()`, with every
+    length in feet.
+
+    1. $\mathrm{Re} = VD/\nu$ comes out above 4000, so the flow is turbulent.
+    2. The chart's laminar line is $64/\mathrm{Re}$, so it gives Darcy's factor.
+    3. Work out $\varepsilon/D$, and find it among the labels at the right-hand edge.
+    4. From there, go straight across to the left-hand axis and read $f$.
+    5. $h_L = f\,(L/D)\,V^2/(2g)$.""",
+    givens={
+        "nu": between(4e-5, 6e-5, 5e-6, "ft²/s"),
+        "V": between(3, 6, 0.5, "ft/s"),
+        "L": between(120, 260, 20, "ft"),
+        "D": ["1.8 in", "3.6 in"],
+        "epsilon": "0.00015 ft",
+    },
+    parts={
+        "line": choice("In which line does the plan first go wrong?", [1, 2, 3, 4, 5]),
+        "f": number("Read the true friction factor."),
+        "h_L": number("Find the true head loss.", "ft"),
+    },
+    mistakes=["complete_turbulence_assumed", "fanning_for_darcy", "laminar_in_turbulent", "two_lost"],
+    hints=["The trainee works out two numbers. Are both of them used in the reading?"],
+    units="US",
+)
+def trainees_reading(given: Any, work: Work) -> None:
+    work.part("line", 4)
+    Re = work.reynolds(given.V, given.D, 1, given.nu)
+    f = work.part("f", work.friction_factor(Re, given.epsilon / given.D))
+    work.part("h_L", work.head_loss(f, given.L, given.D, given.V))
+
+
+@problem(
+    "Design a village's gravity main",
+    r"""A spring must send {{Q}} of water ($\nu$ = {{nu}}) along {{L}} of pipe to a village's tank. The
+    spring is {{fall}} above the tank, and friction may use up all of that. Two galvanized pipes are on
+    offer, with bores of {{D_small}} and {{D_large}}; the smaller is cheaper. Design for the roughness that
+    they will have in old age, {{epsilon}}. Neglect the fittings, and use the chart, `ck.charts.moody()`.""",
+    givens={
+        "nu": "1.14e-6 m²/s",
+        "L": between(1150, 1250, 25, "m"),
+        "D_small": "50 mm",
+        "D_large": "65 mm",
+        "epsilon": "0.5 mm",
+    },
+    cases=[
+        {"Q": ["1.4 L/s", "1.45 L/s", "1.5 L/s"], "fall": between(40, 48, 2, "m")},
+        {"Q": ["2 L/s", "2.1 L/s", "2.2 L/s"], "fall": between(28, 40, 2, "m")},
+        {"Q": ["3 L/s", "3.1 L/s", "3.2 L/s"], "fall": between(20, 24, 1, "m")},
+    ],
+    parts={
+        "f_small": number("Read the Darcy friction factor for the smaller pipe, at the flow required."),
+        "h_small": number("Find the head that this flow would lose in the smaller pipe.", "m"),
+        "h_large": number("Find the head that it would lose in the larger pipe.", "m", points=2),
+        "pipe": choice(
+            "The chart may be 10 % out for a real pipe. "
+            "Which is the cheapest choice that is still sure to deliver the flow?",
+            ["smaller", "larger", "neither"],
+        ),
+        "fall_needed": number(
+            "With that 10 % added to $f$, what is the least fall that the larger pipe needs?", "m"
+        ),
+    },
+    mistakes=[
+        "roughness_ignored",
+        "fanning_for_darcy",
+        "two_lost",
+        Mistake(
+            "velocity_kept",
+            "One velocity for both pipes",
+            "The flow is the same in both. It moves more slowly in the larger bore.",
+        ),
+        Mistake(
+            "margin_reversed",
+            "The margin taken the wrong way",
+            "To be safe, expect more friction than the chart shows, not less.",
+        ),
+    ],
+    hints=[
+        r"Each pipe has its own $V$, Re and $\varepsilon/D$, and so its own point on the chart.",
+        "A pipe will do if its loss at the required flow, with 10 % added, is no more than the fall.",
+    ],
+)
+def village_main(given: Any, work: Work) -> None:
+    def reading(V: float, D: float) -> float:
+        return work.friction_factor(work.reynolds(V, D, 1, given.nu), given.epsilon / D)
+
+    V = work.step(given.Q / work.area(given.D_small))
+    f_small = work.part("f_small", reading(V, given.D_small))
+    h_small = work.part("h_small", work.head_loss(f_small, given.L, given.D_small, V))
+    V = work.slip("velocity_kept", work.step(given.Q / work.area(given.D_large)), V)
+    h_large = work.part("h_large", work.head_loss(reading(V, given.D_large), given.L, given.D_large, V))
+    margin = work.slip("margin_reversed", 1.1, 0.9)
+    enough = [name for name, h_L in [("smaller", h_small), ("larger", h_large)] if margin * h_L <= given.fall]
+    work.part("pipe", enough[0] if enough else "neither")
+    work.part("fall_needed", margin * h_large)

@@ -1,0 +1,362 @@
+"""Exercise set 08: non-circular ducts."""
+
+from math import pi
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, expression, number, problem
+
+INNER_WALL_DROPPED = Mistake(
+    "inner_wall_dropped",
+    "An inner wall left out",
+    "The wetted perimeter counts every wall that the fluid rubs, the outside of each tube included.",
+)
+TUBES_LEFT_IN = Mistake(
+    "tubes_left_in",
+    "Blocked area left in",
+    "A is only the area that this fluid flows through, with every tube taken out.",
+)
+HALF_PERIMETER = Mistake(
+    "half_perimeter", "Two sides left out", "A duct that runs full is wetted on all four sides."
+)
+ROUND_CONSTANT = Mistake(
+    "round_constant",
+    "64/Re used for a duct that is not round",
+    "In laminar flow D_h does not make up for the shape. Each shape has its own value of f·Re.",
+)
+
+
+def flow_area(work: Work, A: float, D_h: float) -> float:
+    return work.step(work.slip("area_from_hydraulic_diameter", A, pi * D_h**2 / 4))
+
+
+def rectangle_diameter(work: Work, a: float, b: float) -> float:
+    return work.hydraulic_diameter(a * b, work.slip("half_perimeter", 2, 1) * (a + b))
+
+
+@problem(
+    "A box culvert in flood",
+    "A concrete culvert under a road is {{a}} wide and {{b}} high. In a flood it runs full, "
+    "and carries {{Q}}.",
+    givens={
+        "a": between(1.8, 2.4, 0.2, "m"),
+        "b": between(0.9, 1.3, 0.1, "m"),
+        "Q": between(3.5, 6, 0.5, "m³/s"),
+    },
+    parts={
+        "R_h": number("Find the hydraulic radius.", "m"),
+        "D_h": number("Find the hydraulic diameter.", "m"),
+        "V": number("Find the mean velocity.", "m/s"),
+    },
+    mistakes=[
+        HALF_PERIMETER,
+        Mistake("doubled", "D_h taken as twice R_h", "Try a round pipe: its A/P_w is a quarter of its bore."),
+        "area_from_hydraulic_diameter",
+    ],
+    hints=[
+        "$R_h = A/P_w$, and $D_h$ is the bore of the round pipe that has the same $R_h$.",
+        "Continuity needs no diameter.",
+    ],
+)
+def box_culvert(given: Any, work: Work) -> None:
+    R_h = work.part("R_h", rectangle_diameter(work, given.a, given.b) / 4)
+    D_h = work.part("D_h", work.slip("doubled", 4, 2) * R_h)
+    work.part("V", given.Q / flow_area(work, given.a * given.b, D_h))
+
+
+@problem(
+    "Three hydraulic diameters",
+    "Each of these passages is found in heat exchangers, and runs full. Find its hydraulic diameter.",
+    parts={
+        "triangle": expression("A passage between fins, which is an equilateral triangle of side $a$.", "a"),
+        "shell": expression(
+            "The space in a round shell of bore $D$, around $N$ tubes of outside diameter $d$.",
+            {"D": (2, 3), "d": (0.2, 0.3), "N": (7, 30)},
+        ),
+        "bundle": expression(
+            "The space between tubes of outside diameter $d$, far from the shell. "
+            "Their centres lie on a square grid of spacing $s$.",
+            {"s": (1.3, 2), "d": (0.8, 1.1)},
+        ),
+    },
+    mistakes=["hydraulic_radius_for_diameter", INNER_WALL_DROPPED, TUBES_LEFT_IN],
+    hints=[
+        r"$D_h = 4A/P_w$. An equilateral triangle has a height of $\sqrt{3}\,a/2$; type the root as "
+        "`sqrt(3)`.",
+        "For the bundle, take one square with a tube's centre at each corner. "
+        "Its straight sides are not walls.",
+    ],
+)
+def three_diameters(given: Any, work: Work) -> None:
+    share = work.slip("hydraulic_radius_for_diameter", "", "/4")
+    area = work.slip("tubes_left_in", "(D^2 - N*d^2)", "D^2")
+    perimeter = work.slip("inner_wall_dropped", "(D + N*d)", "D")
+    work.part("triangle", f"a/sqrt(3){share}")
+    work.part("shell", f"{area}/{perimeter}{share}")
+    area = work.slip("tubes_left_in", "(4*s^2 - pi*d^2)", "4*s^2")
+    work.part("bundle", f"{area}/(pi*d){share}")
+
+
+@problem(
+    "A workshop's air duct",
+    r"""A level galvanized duct of {{a}} by {{b}}, with a roughness of {{epsilon}}, is {{L}} long. It carries
+    {{Q}} of air, with $\rho$ = {{rho}} and $\nu$ = {{nu}}.""",
+    givens={
+        "a": between(24, 32, 2, "in"),
+        "b": between(10, 14, 2, "in"),
+        "epsilon": "0.0005 ft",
+        "L": between(80, 160, 10, "ft"),
+        "Q": between(2600, 3600, 200, "ft³/min"),
+        "rho": "0.00233 slug/ft³",
+        "nu": "1.63e-4 ft²/s",
+    },
+    parts={
+        "V": number("Find the mean velocity.", "ft/s"),
+        "D_h": number("Find the hydraulic diameter.", "in"),
+        "f": number("Find the Darcy friction factor."),
+        "dp": number("Find the pressure drop.", "lbf/ft²"),
+    },
+    mistakes=[
+        "area_from_hydraulic_diameter",
+        "hydraulic_radius_for_diameter",
+        HALF_PERIMETER,
+        "laminar_in_turbulent",
+        "fanning_for_darcy",
+        "two_lost",
+    ],
+    hints=[
+        "The flow is in cubic feet a minute. Divide it by 60, and by the true area in ft².",
+        r"Use $D_h$, in feet, in Re, in $\varepsilon/D$ and in $\Delta p = f\,(L/D)\,\rho V^2/2$.",
+    ],
+    units="US",
+)
+def workshop_duct(given: Any, work: Work) -> None:
+    D_h = rectangle_diameter(work, given.a, given.b)
+    V = work.part("V", given.Q / flow_area(work, given.a * given.b, D_h))
+    D_h = work.part("D_h", D_h)
+    f = work.part("f", work.friction_factor(work.reynolds(V, D_h, 1, given.nu), given.epsilon / D_h))
+    work.part("dp", work.pressure(work.head_loss(f, given.L, D_h, V), given.rho))
+
+
+@problem(
+    "The shell of a heat exchanger",
+    r"""A level steel shell, {{L}} long with a bore of {{D}}, holds {{N}} tubes of {{d}} outside diameter. It
+    has no baffles, so {{Q}} of water ($\rho$ = {{rho}}, $\nu$ = {{nu}}) flows straight along it, outside the
+    tubes. Every wall has a roughness of {{epsilon}}.""",
+    givens={"L": between(4, 6, 0.5, "m"), "rho": "992 kg/m³", "nu": "6.6e-7 m²/s", "epsilon": "0.046 mm"},
+    cases=[
+        {"D": ["180 mm", "190 mm", "200 mm"], "N": 19, "d": "25 mm", "Q": between(22, 32, 2, "L/s")},
+        {"D": ["240 mm", "250 mm", "260 mm"], "N": 61, "d": "19 mm", "Q": between(36, 48, 2, "L/s")},
+    ],
+    parts={
+        "A": number("Find the flow area.", "m²"),
+        "D_h": number("Find the hydraulic diameter.", "mm"),
+        "Re": number("Find the Reynolds number."),
+        "dp": number(
+            "Find the pressure drop along the shell, leaving out its inlet and outlet.", "kPa", points=2
+        ),
+    },
+    mistakes=[
+        TUBES_LEFT_IN,
+        INNER_WALL_DROPPED,
+        "hydraulic_radius_for_diameter",
+        "area_from_hydraulic_diameter",
+        "fanning_for_darcy",
+        "two_lost",
+    ],
+    hints=[
+        "The tubes take away from the area, and add to the wetted perimeter.",
+        r"$V = Q/A$. After that it is a round pipe of bore $D_h$, with relative roughness $\varepsilon/D_h$.",
+    ],
+)
+def exchanger_shell(given: Any, work: Work) -> None:
+    A = work.part("A", pi / 4 * (given.D**2 - work.slip("tubes_left_in", given.N, 0) * given.d**2))
+    P_w = pi * (given.D + work.slip("inner_wall_dropped", given.N, 0) * given.d)
+    D_h = work.part("D_h", work.hydraulic_diameter(A, P_w))
+    V = given.Q / flow_area(work, A, D_h)
+    f = work.friction_factor(work.part("Re", work.reynolds(V, D_h, 1, given.nu)), given.epsilon / D_h)
+    work.part("dp", work.pressure(work.head_loss(f, given.L, D_h, V), given.rho))
+
+
+@problem(
+    "A double-pipe oil cooler",
+    r"""Gear oil, of density {{rho}} and dynamic viscosity {{mu}}, flows at {{Q}} along the gap between a
+    level pipe of {{D_o}} bore and a concentric tube of {{D_i}} outside diameter. The cooler is {{L}} long.
+    If the flow is laminar, estimate the constant that you need from the table in lesson 08, or take it from
+    `ck.Annulus(given.D_o, given.D_i).laminar_constant`.""",
+    givens={
+        "rho": "1.72 slug/ft³",
+        "mu": between(0.0016, 0.0028, 0.0002, "lbf·s/ft²"),
+        "L": between(16, 32, 4, "ft"),
+    },
+    cases=[
+        {"D_o": "2 in", "D_i": "1.25 in", "Q": between(14, 22, 2, "gpm")},
+        {"D_o": "2.5 in", "D_i": "1.6 in", "Q": between(22, 34, 2, "gpm")},
+    ],
+    parts={
+        "D_h": number("Find the hydraulic diameter.", "in"),
+        "Re": number("Find the Reynolds number."),
+        "f": number("Find the Darcy friction factor."),
+        "dp": number("Find the pressure drop.", "psi"),
+    },
+    mistakes=[
+        INNER_WALL_DROPPED,
+        "hydraulic_radius_for_diameter",
+        "area_from_hydraulic_diameter",
+        ROUND_CONSTANT,
+        "fanning_for_darcy",
+        "psi_unconverted",
+    ],
+    hints=[
+        r"The area is $\pi(D_o^2 - D_i^2)/4$, and the oil wets both walls.",
+        r"In laminar flow $f$ is the shape's own constant divided by Re.",
+    ],
+    units="US",
+)
+def oil_cooler(given: Any, work: Work) -> None:
+    A = pi / 4 * (given.D_o**2 - given.D_i**2)
+    P_w = pi * (given.D_o + work.slip("inner_wall_dropped", given.D_i, 0))
+    D_h = work.part("D_h", work.hydraulic_diameter(A, P_w))
+    V = given.Q / flow_area(work, A, D_h)
+    Re = work.part("Re", work.reynolds(V, D_h, given.rho, given.mu))
+    f = work.part("f", work.slip("round_constant", 95.7, 64) / Re / work.slip("fanning_for_darcy", 1, 4))
+    work.part("dp", work.pressure(work.head_loss(f, given.L, D_h, V), given.rho))
+
+
+RECTANGLE_CONSTANTS = {1: 56.91, 2: 62.19, 4: 72.93, 8: 82.34}
+
+
+@problem(
+    "A battery's cold plate",
+    r"""A level plate under a car's battery has {{N}} channels side by side, each {{a}} by {{b}} and {{L}}
+    long. The coolant has a density of {{rho}} and a dynamic viscosity of {{mu}}, and friction takes {{dp}}
+    along every channel. For laminar flow in a rectangle, with Darcy's $f$ and with Re based on $D_h$:
+
+    | Ratio of the sides | 1 | 2 | 4 | 8 |
+    |:--|--:|--:|--:|--:|
+    | $f \cdot \mathrm{Re}$ | 56.91 | 62.19 | 72.93 | 82.34 |""",
+    givens={
+        "N": between(12, 24, 2),
+        "L": between(0.6, 0.9, 0.1, "m"),
+        "rho": "1070 kg/m³",
+        "mu": "0.0036 Pa·s",
+        "dp": between(6, 12, 1, "kPa"),
+    },
+    cases=[{"a": "2 mm", "b": "2 mm"}, {"a": "6 mm", "b": "1.5 mm"}, {"a": "8 mm", "b": "1 mm"}],
+    parts={
+        "D_h": number("Find the hydraulic diameter of one channel.", "mm"),
+        "V": number("Assume laminar flow, and find the mean velocity.", "m/s", points=2),
+        "Q": number("Find the flow through the whole plate.", "L/min"),
+        "Re": number("Find the Reynolds number, to check the assumption."),
+    },
+    mistakes=[
+        "hydraulic_radius_for_diameter",
+        ROUND_CONSTANT,
+        "two_lost",
+        "area_from_hydraulic_diameter",
+        Mistake("one_channel", "One channel only", "The channels lie side by side, so their flows add."),
+    ],
+    hints=[
+        r"Put $f = \text{constant}/\mathrm{Re}$ into $\Delta p = f\,(L/D_h)\,\rho V^2/2$. "
+        "The density and one $V$ cancel.",
+        "Each channel carries $V$ times its true area.",
+    ],
+)
+def cold_plate(given: Any, work: Work) -> None:
+    D_h = work.part("D_h", rectangle_diameter(work, given.a, given.b))
+    constant = work.slip("round_constant", RECTANGLE_CONSTANTS[round(given.a / given.b)], 64)
+    V = work.part("V", work.slip("two_lost", 2, 1) * given.dp * D_h**2 / (constant * given.mu * given.L))
+    work.part("Q", work.slip("one_channel", given.N, 1) * V * flow_area(work, given.a * given.b, D_h))
+    work.part("Re", work.reynolds(V, D_h, given.rho, given.mu))
+
+
+@problem(
+    "Check a contractor's sums",
+    r"""A concrete conduit of {{a}} by {{b}}, with a roughness of {{epsilon}}, runs full for {{L}}. It takes
+    {{Q}} of cooling water ($\nu$ = {{nu}}) to a power station. A contractor finds the head loss like this.
+
+    1. $D_h = 4ab/(2a + 2b)$.
+    2. $V = Q/(\pi D_h^2/4)$.
+    3. $\mathrm{Re} = VD_h/\nu$, which is far above 4000, so the flow is turbulent.
+    4. Find $f$ from Re and $\varepsilon/D_h$, as for a round pipe.
+    5. $h_L = f\,(L/D_h)\,V^2/(2g)$.""",
+    givens={
+        "a": between(6, 8, 0.5, "ft"),
+        "b": between(3, 4, 0.5, "ft"),
+        "epsilon": "0.002 ft",
+        "L": between(800, 1400, 100, "ft"),
+        "Q": between(140, 200, 10, "ft³/s"),
+        "nu": "1.21e-5 ft²/s",
+    },
+    parts={
+        "line": choice("In which line does the working first go wrong?", [1, 2, 3, 4, 5]),
+        "h_L": number("Find the true head loss.", "ft", points=2),
+    },
+    mistakes=[
+        "area_from_hydraulic_diameter",
+        "hydraulic_radius_for_diameter",
+        "roughness_ignored",
+        "two_lost",
+    ],
+    hints=[
+        "The hydraulic diameter stands in for the bore in three places. The contractor has used it in four."
+    ],
+    units="US",
+)
+def contractors_sums(given: Any, work: Work) -> None:
+    work.part("line", 2)
+    work.part("h_L", rectangle_loss(work, given, given.a, given.b))
+
+
+def rectangle_loss(work: Work, given: Any, a: float, b: float) -> float:
+    D_h = work.step(rectangle_diameter(work, a, b))
+    V = given.Q / flow_area(work, a * b, D_h)
+    f = work.friction_factor(work.reynolds(V, D_h, 1, given.nu), given.epsilon / D_h)
+    return work.head_loss(f, given.L, D_h, V)
+
+
+WIDTHS = {"350 mm": 0.35, "500 mm": 0.5, "700 mm": 0.7, "1000 mm": 1.0}
+
+
+@problem(
+    "Design a duct for a shallow ceiling",
+    r"""A laboratory needs {{Q}} of fresh air ($\rho$ = {{rho}}, $\nu$ = {{nu}}) through {{L}} of level duct,
+    with a roughness of {{epsilon}}. The ceiling leaves room for a height of only {{b}}. Friction in the duct
+    may take no more than {{dp_allowed}}. The stock widths are 350, 500, 700 and 1000 mm.""",
+    givens={
+        "Q": between(0.6, 0.66, 0.02, "m³/s"),
+        "rho": "1.2 kg/m³",
+        "nu": "1.5e-5 m²/s",
+        "L": between(38, 42, 1, "m"),
+        "epsilon": "0.15 mm",
+        "b": "200 mm",
+        "dp_allowed": ["22 Pa", "45 Pa", "50 Pa", "100 Pa", "110 Pa"],
+        "eta": between(55, 65, 5, "%"),
+    },
+    parts={
+        "dp_narrowest": number("Find the pressure drop with a width of 350 mm.", "Pa", points=2),
+        "width": choice("Which is the narrowest stock width that will do?", WIDTHS, points=2),
+        "dp": number("Find the pressure drop with that width.", "Pa"),
+        "P": number("The fan's efficiency is {{eta}}. Find the shaft power that this friction costs.", "W"),
+    },
+    mistakes=[
+        "area_from_hydraulic_diameter",
+        "hydraulic_radius_for_diameter",
+        "fanning_for_darcy",
+        "g_dropped",
+        "efficiency_inverted",
+    ],
+    hints=[
+        "No formula gives the width. Try each stock width in turn; a function would save typing.",
+        r"For each: the true area and $V$, then $D_h$, Re, $f$ and $\Delta p = f\,(L/D_h)\,\rho V^2/2$.",
+        r"A fan is a pump for air: $P = Q\,\Delta p/\eta$.",
+    ],
+)
+def ceiling_duct(given: Any, work: Work) -> None:
+    drops = {
+        name: work.pressure(rectangle_loss(work, given, a, given.b), given.rho) for name, a in WIDTHS.items()
+    }
+    # Whatever went wrong with the first width may have gone wrong with the others in the same proportion.
+    scale = work.part("dp_narrowest", drops["350 mm"]) / drops["350 mm"]
+    enough = [name for name, drop in drops.items() if scale * drop <= given.dp_allowed]
+    dp = work.part("dp", scale * drops[work.part("width", enough[0] if enough else "1000 mm")])
+    work.part("P", given.Q * dp / work.slip("efficiency_inverted", given.eta, 1 / given.eta))

@@ -1,0 +1,360 @@
+"""Exercise set 09: Hazen–Williams and its nomograph."""
+
+from math import pi
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, expression, number, problem
+
+CONVERSION_INVERTED = Mistake(
+    "conversion_inverted",
+    "Converted the wrong way",
+    "A higher C is a smoother pipe. It carries more, loses less, and may be smaller.",
+)
+WRONG_EXPONENT = Mistake(
+    "wrong_exponent",
+    "The wrong power of C",
+    "Flow, bore and loss each have their own conversion from C = 100. "
+    "Use the one for the scale that you read.",
+)
+SLOPE_PER_1000 = Mistake(
+    "slope_per_1000", "Loss per 1000 used for s", "In the formula, s is the plain ratio h_L/L."
+)
+NOMOGRAPH = "a straightedge laid on the nomograph by eye"
+CONSTANTS = "Hazen–Williams with rounded constants and exponents"
+
+
+def from_c100(work: Work, c: float, power: float, wrong_power: float) -> float:
+    """What a reading of the nomograph must be multiplied by."""
+    power = work.slip("wrong_exponent", work.slip("conversion_inverted", power, -power), wrong_power)
+    return (work.slip("c100_unconverted", c, 100) / 100) ** power
+
+
+@problem(
+    "A concrete aqueduct",
+    """A concrete pipe of {{D}} bore, with $C$ = {{C}}, runs full for {{L}} between two reservoirs. Friction
+    uses up the {{h_L}} by which their surfaces differ.""",
+    givens={
+        "D": between(24, 42, 6, "in"),
+        "C": [130, 140],
+        "L": between(12000, 18000, 1000, "ft"),
+        "h_L": between(25, 45, 5, "ft"),
+    },
+    parts={
+        "R_h": number("Find the hydraulic radius.", "ft"),
+        "s": number("Find the slope $s$, as a plain ratio."),
+        "V": number("Find the mean velocity from the Hazen–Williams formula.", "ft/s"),
+        "Q": number("Find the flow.", "ft³/s"),
+    },
+    mistakes=[
+        "diameter_for_hydraulic_radius",
+        Mistake(
+            "radius_for_hydraulic_radius",
+            "R used for R_h",
+            "R_h is A/P_w, which is not the radius of the pipe.",
+        ),
+        SLOPE_PER_1000,
+        "si_constant_in_us",
+        "diameter_for_radius",
+    ],
+    hints=[
+        r"In feet, $V = 1.318\,C R_h^{0.63} s^{0.54}$, with $R_h = A/P_w$ and $s = h_L/L$.",
+        'The constant hides a unit, so in Python put in plain numbers: `R_h.m_as("ft")` is one.',
+    ],
+    units="US",
+)
+def aqueduct(given: Any, work: Work) -> None:
+    share = work.slip("diameter_for_hydraulic_radius", work.slip("radius_for_hydraulic_radius", 4, 2), 1)
+    R_h = work.part("R_h", given.D / share)
+    s = work.part("s", given.h_L / given.L * work.slip("slope_per_1000", 1, 1000))
+    constant = work.reading(work.slip("si_constant_in_us", 1.318, 0.849), 0.01, CONSTANTS)
+    V = work.part("V", 0.3048 * constant * given.C * (R_h / 0.3048) ** 0.63 * s**0.54)
+    work.part("Q", V * work.area(given.D))
+
+
+@problem(
+    "A rural water supply",
+    """A plastic main of {{D}} bore, with $C$ = {{C}}, takes {{Q}} of cold water (density {{rho}}) from an
+    open tank to a village {{L}} along the pipe. The village is {{fall}} below the surface in the tank.
+    Neglect the fittings and the velocity head.""",
+    givens={
+        "D": ["100 mm", "105 mm", "110 mm"],
+        "C": [130, 140],
+        "Q": between(6.5, 8.5, 0.5, "L/s"),
+        "rho": "1000 kg/m³",
+        "L": between(1600, 2400, 200, "m"),
+        "fall": between(55, 70, 5, "m"),
+    },
+    parts={
+        "h_L": number("Find the head loss from the Hazen–Williams formula.", "m", points=2),
+        "p2": number("Find the gauge pressure in the main at the village.", "kPa"),
+    },
+    mistakes=[
+        "us_constant_in_si",
+        "diameter_for_hydraulic_radius",
+        "elevation_sign",
+        "loss_dropped",
+        "head_for_pressure",
+    ],
+    hints=[
+        r"In metres, $V = 0.849\,C R_h^{0.63} s^{0.54}$. Find $V$ from the flow, and solve for $s$.",
+        r"The fall gives the water head, and friction takes some away. What is left is $p_2/(\rho g)$.",
+    ],
+)
+def rural_supply(given: Any, work: Work) -> None:
+    h_L = work.part("h_L", given.L * work.hazen_williams(given.C, flow=given.Q, diameter=given.D))
+    work.part("p2", work.pressure(-work.rise(-given.fall) - work.slip("loss_dropped", h_L, 0), given.rho))
+
+
+@problem(
+    "A flow and a loss from the nomograph",
+    """A campus is fed by {{L}} of {{size}} Schedule 40 plastic pipe, with $C$ = {{C}}. Use the nomograph,
+    `ck.charts.nomograph(units="US")`, which is drawn for $C$ = 100 and has the Schedule 40 sizes marked.""",
+    givens={"L": "2000 ft", "C": [130, 135, 140], "h_allowed": ["10 ft", "12 ft", "16 ft", "20 ft"]},
+    cases=[
+        {"size": "6 in", "Q_fire": ["600 gpm", "700 gpm", "800 gpm"]},
+        {"size": "8 in", "Q_fire": ["1200 gpm", "1400 gpm", "1500 gpm"]},
+        {"size": "10 in", "Q_fire": ["2000 gpm"]},
+    ],
+    parts={
+        "Q_100": number(
+            "On an ordinary day the main may lose {{h_allowed}}. Read the flow for $C$ = 100.", "gpm"
+        ),
+        "Q": number("Convert that to the flow in this pipe.", "gpm"),
+        "h_fire": number(
+            "A fire would draw {{Q_fire}}. Find the head that this pipe would then lose.", "ft", points=2
+        ),
+    },
+    mistakes=[
+        "c100_unconverted",
+        CONVERSION_INVERTED,
+        WRONG_EXPONENT,
+        Mistake(
+            "length_dropped",
+            "Whole loss and loss per 1000 ft confused",
+            "The scale shows the loss in each 1000 ft, and this main is longer than that.",
+        ),
+    ],
+    hints=[
+        "Turn the loss into feet per 1000 ft. Lay the straightedge through that and the size, "
+        "and read the flow.",
+        "For the fire, lay it through the flow and the size, and read the loss.",
+        r"Convert what you read: a flow by $C/100$, and a loss by $(100/C)^{1.85}$.",
+    ],
+    units="US",
+)
+def campus_main(given: Any, work: Work) -> None:
+    D, L = work.bore(given.size), work.slip("length_dropped", given.L, 304.8)
+    Q_100 = work.hazen_williams(100, diameter=D, slope=given.h_allowed / L)
+    Q_100 = work.part("Q_100", work.reading(Q_100, 0.06, NOMOGRAPH))
+    work.part("Q", Q_100 * from_c100(work, given.C, 1, 1.85))
+    s_100 = work.reading(work.hazen_williams(100, flow=given.Q_fire, diameter=D), 0.1, NOMOGRAPH)
+    work.part("h_fire", s_100 * L * from_c100(work, given.C, -1.85, -1))
+
+
+STOCK_BORES = {"100 mm": 0.1, "150 mm": 0.15, "200 mm": 0.2, "300 mm": 0.3, "400 mm": 0.4}
+
+
+@problem(
+    "A bore from the nomograph",
+    """An irrigation district needs {{Q}} through {{L}} of new plastic pipe, with $C$ = {{C}}. It may lose
+    {{h_L}} of head. Use the nomograph, `ck.charts.nomograph(units="SI")`, which is drawn for $C$ = 100.""",
+    givens={"C": 140},
+    cases=[
+        {"Q": between(10, 13, 1, "L/s"), "L": "1500 m", "h_L": ["9 m", "12 m"]},
+        {"Q": between(26, 32, 2, "L/s"), "L": "2500 m", "h_L": ["20 m", "25 m"]},
+        {"Q": between(50, 65, 5, "L/s"), "L": "3000 m", "h_L": ["12 m", "15 m", "18 m"]},
+        {"Q": ["100 L/s", "110 L/s", "120 L/s"], "L": "4000 m", "h_L": ["12 m", "14 m"]},
+    ],
+    parts={
+        "D_100": number("Read the bore that would be needed if $C$ were 100.", "mm"),
+        "D_min": number("Convert that to the smallest bore of plastic pipe that will do.", "mm"),
+        "bore": choice("Which is the smallest stock bore that will do?", STOCK_BORES),
+    },
+    mistakes=["c100_unconverted", CONVERSION_INVERTED, WRONG_EXPONENT, "size_rounded_down"],
+    hints=[
+        "Turn the loss into metres per kilometre. Lay the straightedge through that and the flow.",
+        r"Multiply the bore that you read by $(100/C)^{0.38}$, and only then round up.",
+    ],
+)
+def irrigation_bore(given: Any, work: Work) -> None:
+    D_100 = work.hazen_williams(100, flow=given.Q, slope=given.h_L / given.L)
+    D_100 = work.part("D_100", work.reading(D_100, 0.03, NOMOGRAPH))
+    D_min = work.part("D_min", D_100 * from_c100(work, given.C, -0.38, -1))
+    too_small = sum(bore < D_min for bore in STOCK_BORES.values())
+    place = work.slip("size_rounded_down", too_small, max(too_small - 1, 0))
+    work.part("bore", list(STOCK_BORES)[min(place, len(STOCK_BORES) - 1)])
+
+
+@problem(
+    "Measuring C between two hydrants",
+    """A crew draws {{Q}} of water, of density {{rho}}, through an old cast iron main of {{D}} bore. The
+    gauge on one hydrant reads {{p1}}. The gauge on another, {{L}} downstream and {{fall}} lower, reads
+    {{p2}}.""",
+    givens={
+        "Q": between(700, 850, 25, "gpm"),
+        "rho": "1.94 slug/ft³",
+        "D": "8 in",
+        "p1": between(68, 70, 1, "psi"),
+        "L": between(1400, 1600, 50, "ft"),
+        "fall": between(9, 13, 1, "ft"),
+        "p2": between(54, 57, 1, "psi"),
+    },
+    parts={
+        "h_L": number("Find the head loss between the gauges.", "ft"),
+        "C": number("Find the main's Hazen–Williams coefficient.", points=2),
+        "Q_lined": number(
+            "Cleaning and lining would bring $C$ back to 130, with the same bore. "
+            "What flow would then give the same loss?",
+            "gpm",
+        ),
+    },
+    mistakes=[
+        "elevation_dropped",
+        "elevation_sign",
+        "psi_unconverted",
+        "si_constant_in_us",
+        "diameter_for_hydraulic_radius",
+        CONVERSION_INVERTED,
+    ],
+    hints=[
+        r"$h_L = (p_1 - p_2)/(\rho g) - \Delta z$, with $\Delta z = z_2 - z_1$.",
+        r"Find $V$, $R_h$ and $s$ in feet, and solve $V = 1.318\,C R_h^{0.63} s^{0.54}$ for $C$.",
+        "At the same bore and slope, the flow is proportional to $C$.",
+    ],
+    units="US",
+)
+def hydrant_test(given: Any, work: Work) -> None:
+    h_L = work.part("h_L", work.step(work.head(given.p1 - given.p2, given.rho)) - work.rise(-given.fall))
+    C = work.part("C", 100 * given.Q / work.hazen_williams(100, diameter=given.D, slope=h_L / given.L))
+    work.part("Q_lined", given.Q * work.slip("conversion_inverted", 130 / C, C / 130))
+
+
+@problem(
+    "Formulas for a spreadsheet",
+    r"""A water company's spreadsheet works in metres and seconds. Start from
+    $V = 0.849\,C R_h^{0.63} s^{0.54}$ for a full round pipe, and keep at least three figures in each
+    constant and power. Type a power as `x^1.23`.""",
+    parts={
+        "h_L": expression(
+            "Find the head loss in a length $L$ of bore $D$ that carries a flow $Q$.",
+            {"L": (200, 900), "Q": (0.05, 0.2), "C": (90, 140), "D": (0.25, 0.4)},
+            points=2,
+            tolerance=(0.03, "constant and powers rounded to three figures"),
+        ),
+        "D_new": expression(
+            "An old main has a bore $D$ and a coefficient $C$. What bore of plastic, "
+            "with a coefficient of 140, carries the same flow with the same loss?",
+            {"D": (0.2, 0.6), "C": (60, 110)},
+        ),
+    },
+    mistakes=["us_constant_in_si", "diameter_for_hydraulic_radius", CONVERSION_INVERTED, WRONG_EXPONENT],
+    hints=[
+        r"Put in $R_h = D/4$ and multiply by the area, to get $Q$. Then solve for $s = h_L/L$.",
+        r"At the same flow and slope, $C D^{2.63}$ must stay the same.",
+    ],
+)
+def spreadsheet(given: Any, work: Work) -> None:
+    k = (
+        work.slip("us_constant_in_si", 0.849, 1.318)
+        * pi
+        / 4
+        / work.slip("diameter_for_hydraulic_radius", 4**0.63, 1)
+    )
+    work.part("h_L", f"{k ** (-1 / 0.54):.4g}*L*Q^1.852/(C^1.852*D^4.87)")
+    ratio = work.slip("conversion_inverted", "(C/140)", "(140/C)")
+    work.part("D_new", f"D*{ratio}^{work.slip('wrong_exponent', 0.38, 1)}")
+
+
+@problem(
+    "Glycol under an ice rink",
+    r"""Cold glycol, with $\nu$ = {{nu}}, flows at {{Q}} through {{L}} of smooth plastic pipe of {{D}} bore.
+    The installer sized the pump by Hazen–Williams, with $C$ = {{C}}.""",
+    givens={
+        "nu": between(14, 18, 1, "cSt"),
+        "Q": between(9, 12, 0.5, "L/s"),
+        "L": between(120, 200, 20, "m"),
+        "D": ["90 mm", "100 mm"],
+        "C": 140,
+    },
+    parts={
+        "h_installer": number("Find the head loss that the installer expected.", "m"),
+        "f_installer": number("Which Darcy friction factor would give that loss?"),
+        "h_L": number("Find the true head loss, by Darcy–Weisbach.", "m", points=2),
+        "cause": choice(
+            "Which of these puts this pipe outside the formula's range?",
+            ["bore", "velocity", "viscosity", "roughness"],
+        ),
+    },
+    mistakes=[
+        "us_constant_in_si",
+        "diameter_for_hydraulic_radius",
+        "two_lost",
+        "laminar_in_turbulent",
+        "ln_for_log",
+    ],
+    hints=[
+        r"For the second part, solve $h_L = f\,(L/D)\,V^2/(2g)$ for $f$.",
+        "The true $f$ comes from Re. One centistokes is 10⁻⁶ m²/s.",
+    ],
+)
+def ice_rink(given: Any, work: Work) -> None:
+    V = work.step(given.Q / work.area(given.D))
+    h = work.part("h_installer", given.L * work.hazen_williams(given.C, flow=given.Q, diameter=given.D))
+    work.part("f_installer", h / work.head_loss(1, given.L, given.D, V))
+    f = work.friction_factor(work.reynolds(V, given.D, 1, given.nu))
+    work.part("h_L", work.head_loss(f, given.L, given.D, V))
+    work.part("cause", "viscosity")
+
+
+@problem(
+    "Design a main for a new suburb",
+    """A suburb will draw up to {{Q}} of water, of density {{rho}}, through {{L}} of welded steel main from
+    an open reservoir. The suburb lies {{fall}} below the reservoir's surface, and needs a gauge pressure of
+    at least {{p_needed}} throughout the main's life. Welded steel has $C$ = 140 when new and $C$ = 100 when
+    old. Neglect the fittings and the velocity head. `ck.standard_sizes("40")` lists the Schedule 40
+    bores.""",
+    givens={
+        "rho": "1.94 slug/ft³",
+        "L": between(7600, 8400, 200, "ft"),
+        "fall": between(156, 164, 2, "ft"),
+        "p_needed": "45 psi",
+    },
+    cases=[
+        {"Q": between(290, 350, 10, "gpm")},
+        {"Q": between(580, 660, 20, "gpm")},
+        {"Q": between(1000, 1100, 20, "gpm")},
+    ],
+    parts={
+        "h_allowed": number("How much head may friction take?", "ft"),
+        "D_min": number(
+            "Find the smallest bore that will do, from the Hazen–Williams formula.", "in", points=2
+        ),
+        "size": choice(
+            "Which is the smallest Schedule 40 size that will do?",
+            ["4 in", "5 in", "6 in", "8 in", "10 in", "12 in", "14 in", "16 in", "18 in"],
+        ),
+        "h_old": number("Find the head lost in that size at the full flow, when it is old.", "ft"),
+        "p_new": number("Find the suburb's gauge pressure at the full flow, when it is new.", "psi"),
+    },
+    mistakes=[
+        "head_for_pressure",
+        "si_constant_in_us",
+        "diameter_for_hydraulic_radius",
+        Mistake("designed_new", "Designed for the new pipe", "The main must still deliver when it is old."),
+        "size_rounded_down",
+    ],
+    hints=[
+        "Of the fall, the suburb's pressure needs a part. Friction may have the rest.",
+        r"In feet and ft³/s, $Q = 0.432\,C D^{2.63} s^{0.54}$. Which $C$ decides the size?",
+        "The last two parts use the real bore, each with its own $C$.",
+    ],
+    units="US",
+)
+def suburb_main(given: Any, work: Work) -> None:
+    Q, L = given.Q, given.L
+    h_allowed = work.part("h_allowed", given.fall - work.step(work.head(given.p_needed, given.rho)))
+    C = work.slip("designed_new", 100, 140)
+    D_min = work.part("D_min", work.hazen_williams(C, flow=Q, slope=h_allowed / L))
+    D = work.bore(work.part("size", work.standard_size(D_min)))
+    h_old = work.part("h_old", L * work.hazen_williams(100, flow=Q, diameter=D))
+    work.part("p_new", work.pressure(given.fall - h_old * (100 / 140) ** (1 / 0.54), given.rho))

@@ -1,0 +1,446 @@
+"""Exercise set 10: design a pumped line."""
+
+from collections.abc import Callable
+from math import sqrt
+from typing import Any
+
+from coursekit.practice import Mistake, Work, between, choice, expression, number, problem
+
+FITTINGS_DROPPED = Mistake(
+    "fittings_dropped",
+    "The fittings left out",
+    "Each fitting loses K velocity heads, on top of the pipe's fL/D.",
+)
+EXIT_DROPPED = Mistake(
+    "exit_dropped", "The exit left out", "The jet's whole velocity head is lost as it stirs the water beyond."
+)
+RATED_FLOW = Mistake(
+    "rated_flow",
+    "The rated flow taken for the flow",
+    "The rating is only one point on the pump's curve. The pump runs where that curve meets the line's.",
+)
+
+
+def loss(work: Work, Q: float, L: float, D: float, epsilon: float, nu: float, K: float) -> float:
+    """The head lost in a pipe and its fittings."""
+    V = work.step(Q / work.area(D))
+    f = work.friction_factor(work.reynolds(V, D, 1, nu), epsilon / D)
+    return (f * L / D + work.slip("fittings_dropped", K, 0)) * work.velocity_head(V)
+
+
+def pump_head(given: Any, Q: float) -> float:
+    return given.H_0 - (given.H_0 - given.h_rated) * (Q / given.Q_rated) ** 2
+
+
+def operating_flow(work: Work, given: Any, loss_at: Callable[[float], float]) -> float:
+    """Where the pump's parabola meets the system curve, with f brought up to date at each pass."""
+    a, Q = (given.H_0 - given.h_rated) / given.Q_rated**2, given.Q_rated
+    for _ in range(3):
+        Q = sqrt((given.H_0 - work.rise(given.lift)) / (a + loss_at(Q) / Q**2))
+    return work.slip("rated_flow", Q, given.Q_rated)
+
+
+def shaft_power(work: Work, given: Any, Q: float, h_A: float) -> float:
+    eta = work.slip("efficiency_inverted", given.eta, 1 / given.eta)
+    return given.rho * work.g * Q * h_A / work.slip("efficiency_dropped", eta, 1)
+
+
+@problem(
+    "A crowded plant room",
+    r"""Water ($\nu$ = {{nu}}) flows at {{Q}} from one tank to another through {{L}} of steel pipe, of {{D}}
+    bore and roughness {{epsilon}}. It passes a sharp entrance ($K$ = 0.5), {{bends}} elbows ($K$ = 0.6
+    each), an open globe valve ($K$ = 6.5) and the exit ($K$ = 1).""",
+    givens={
+        "nu": "1.21e-5 ft²/s",
+        "Q": between(50, 80, 5, "gpm"),
+        "L": between(30, 60, 5, "ft"),
+        "D": "2.067 in",
+        "epsilon": "0.00015 ft",
+        "bends": [4, 5, 6, 7],
+    },
+    parts={
+        "K": number(r"Find $\Sigma K$."),
+        "h_fittings": number("Find the head lost in the fittings, with the entrance and the exit.", "ft"),
+        "h_L": number("Find the whole head loss.", "ft", points=2),
+    },
+    mistakes=[
+        Mistake("counted_once", "A fitting counted once", "Every elbow takes its own K."),
+        EXIT_DROPPED,
+        "two_lost",
+        "diameter_for_radius",
+        FITTINGS_DROPPED,
+        "fanning_for_darcy",
+    ],
+    hints=[
+        r"The fittings all share one velocity, so they lose $\Sigma K\,V^2/(2g)$.",
+        "The straight pipe's own friction adds to that.",
+    ],
+    units="US",
+)
+def plant_room(given: Any, work: Work) -> None:
+    K = 0.5 + work.slip("counted_once", given.bends, 1) * 0.6 + 6.5 + work.slip("exit_dropped", 1, 0)
+    h_fittings = work.part("h_fittings", work.part("K", K) * work.velocity_head(given.Q / work.area(given.D)))
+    h_pipe = loss(work, given.Q, given.L, given.D, given.epsilon, given.nu, 0)
+    work.part("h_L", h_pipe + work.slip("fittings_dropped", h_fittings, 0))
+
+
+@problem(
+    "Two pipes from a water tower",
+    r"""A tower must send {{Q}} of water ($\nu$ = {{nu}}) to a brewery's open tank, through two cast iron
+    pipes in series. Both have a roughness of {{epsilon}}. Each $\Sigma K$ goes with its own pipe's velocity,
+    and between them they include the entrance, the reducer and the exit.
+
+    | Pipe | Length | Bore | $\Sigma K$ |
+    |:--|--:|--:|--:|
+    | 1 | {{L1}} | {{D1}} | {{K1}} |
+    | 2 | {{L2}} | {{D2}} | {{K2}} |""",
+    givens={
+        "Q": between(16, 24, 1, "L/s"),
+        "nu": "1.14e-6 m²/s",
+        "epsilon": "0.26 mm",
+        "L1": between(300, 500, 50, "m"),
+        "D1": "150 mm",
+        "K1": [1.5, 2, 2.5],
+        "L2": between(30, 50, 5, "m"),
+        "D2": "100 mm",
+        "K2": [4, 5, 6],
+    },
+    parts={
+        "h_1": number("Find the head lost in pipe 1 and its fittings.", "m", points=2),
+        "h_2": number("Find the head lost in pipe 2 and its fittings.", "m", points=2),
+        "height": number("How far must the surface in the tower be above the surface in the tank?", "m"),
+    },
+    mistakes=[
+        FITTINGS_DROPPED,
+        "roughness_ignored",
+        "two_lost",
+        Mistake(
+            "same_velocity", "One velocity for both pipes", "Pipes in series share a flow, not a velocity."
+        ),
+        Mistake(
+            "larger_only",
+            "Only the larger loss counted",
+            "The water goes through both pipes, so their losses add.",
+        ),
+    ],
+    hints=[
+        r"Each pipe has its own $V$, Re, $\varepsilon/D$ and $f$, and loses $(fL/D + \Sigma K)\,V^2/(2g)$."
+    ],
+)
+def water_tower(given: Any, work: Work) -> None:
+    h_1 = work.part("h_1", loss(work, given.Q, given.L1, given.D1, given.epsilon, given.nu, given.K1))
+    Q = given.Q * work.slip("same_velocity", 1, (given.D2 / given.D1) ** 2)
+    h_2 = work.part("h_2", loss(work, Q, given.L2, given.D2, given.epsilon, given.nu, given.K2))
+    work.part("height", work.slip("larger_only", h_1 + h_2, max(h_1, h_2)))
+
+
+@problem(
+    "A siphon over a dam",
+    r"""A smooth hose of {{D}} bore and {{L}} length siphons water ($\rho$ = {{rho}}, $\nu$ = {{nu}}) from a
+    farm reservoir into a ditch, whose surface is {{fall}} lower. Both ends are under water. The entrance has
+    $K$ = 0.8 and the exit $K$ = 1, and the bends are too gentle to count. The crest is {{L_crest}} along the
+    hose, and {{height}} above the reservoir's surface.""",
+    givens={
+        "D": ["100 mm", "125 mm", "150 mm"],
+        "L": between(20, 28, 2, "m"),
+        "rho": "999 kg/m³",
+        "nu": "1.14e-6 m²/s",
+        "fall": between(2.5, 4, 0.25, "m"),
+        "L_crest": between(6, 9, 1, "m"),
+        "height": between(1.5, 2.5, 0.25, "m"),
+    },
+    parts={
+        "V": number("Find the mean velocity.", "m/s", points=2),
+        "Q": number("Find the flow.", "L/s"),
+        "p_crest": number(
+            "Find the gauge pressure at the crest. It is negative if it is below the atmosphere's.",
+            "kPa",
+            points=2,
+        ),
+    },
+    mistakes=[
+        FITTINGS_DROPPED,
+        EXIT_DROPPED,
+        "two_lost",
+        "diameter_for_radius",
+        "velocity_head_dropped",
+        "loss_dropped",
+    ],
+    hints=[
+        r"From surface to surface, the fall equals $(fL/D + \Sigma K)\,V^2/(2g)$. Guess $f$, find $V$, "
+        "and improve $f$.",
+        "Write the energy equation from the reservoir's surface to the crest. "
+        "Count only the losses before the crest.",
+    ],
+)
+def siphon(given: Any, work: Work) -> None:
+    D, K, V = given.D, 0.8 + work.slip("exit_dropped", 1, 0), 3.0
+    for _ in range(4):
+        V *= sqrt(given.fall / loss(work, V * work.area(D), given.L, D, 0, given.nu, K))
+    V = work.part("V", V)
+    Q = work.part("Q", V * work.area(D))
+    h_L = work.slip("loss_dropped", loss(work, Q, given.L_crest, D, 0, given.nu, 0.8), 0)
+    spent = given.height + work.slip("velocity_head_dropped", work.velocity_head(V), 0) + h_L
+    work.part("p_crest", -work.pressure(spent, given.rho))
+
+
+@problem(
+    "The system curve in symbols",
+    r"""A line of length $L$ and bore $D$, with a constant Darcy factor $f$, lifts water by a height
+    $\Delta z$ between two open tanks. Its loss coefficients, with the entrance and the exit, add up to $K$.
+    The head that it needs can be written $\Delta z + cQ^2$.""",
+    parts={
+        "c": expression("Find $c$.", "f L D K g"),
+        "Q": expression(
+            "One pump gives the head $H_0 - aQ^2$. Two such pumps are put side by side, "
+            "so that each passes half the flow at the full head. Find the flow in the line.",
+            {"H_0": (4, 6), "dz": (1, 2), "a": (1, 3), "c": (1, 3)},
+            points=2,
+        ),
+    },
+    mistakes=[
+        "two_lost",
+        FITTINGS_DROPPED,
+        "elevation_dropped",
+        Mistake(
+            "flow_doubled",
+            "Twice one pump's flow",
+            "More flow needs more head, so each pump delivers less than it would alone.",
+        ),
+        Mistake(
+            "half_not_squared",
+            "The half not squared",
+            "Put Q/2 in place of Q in the pump's curve, and square all of it.",
+        ),
+    ],
+    hints=[
+        r"Put $V = 4Q/(\pi D^2)$ into $(fL/D + K)\,V^2/(2g)$.",
+        "Each pump gives $H_0 - a(Q/2)^2$. Set that equal to what the line needs, "
+        "and type the root as `sqrt(...)`.",
+    ],
+)
+def system_curve(given: Any, work: Work) -> None:
+    heads = work.slip("fittings_dropped", "(f*L/D + K)", "f*L/D")
+    work.part("c", f"{work.slip('two_lost', 8, 16)}*{heads}/(pi^2*g*D^4)")
+    spare = work.slip("elevation_dropped", "(H_0 - dz)", "H_0")
+    Q = f"sqrt({spare}/(a/{work.slip('half_not_squared', 4, 2)} + c))"
+    work.part("Q", work.slip("flow_doubled", Q, f"2*sqrt({spare}/(a + c))"))
+
+
+@problem(
+    "Draining a quarry",
+    r"""A pump lifts water ($\rho$ = {{rho}}, $\nu$ = {{nu}}) from a quarry's sump to a pond whose surface is
+    {{lift}} higher. The line is {{L}} of steel pipe, of {{D}} bore and roughness {{epsilon}}, with
+    $\Sigma K$ = {{K}} including the entrance and the exit. The pump's curve is a parabola, $H_0 - aQ^2$. It
+    gives {{H_0}} at no flow, and {{h_rated}} at its rated flow of {{Q_rated}}.""",
+    givens={
+        "rho": "1.94 slug/ft³",
+        "nu": "1.41e-5 ft²/s",
+        "lift": between(90, 110, 5, "ft"),
+        "L": between(900, 1300, 100, "ft"),
+        "D": "4.026 in",
+        "epsilon": "0.00015 ft",
+        "K": between(8, 12, 1),
+        "H_0": between(170, 180, 5, "ft"),
+        "h_rated": between(120, 130, 5, "ft"),
+        "Q_rated": between(400, 450, 25, "gpm"),
+        "eta": between(66, 74, 2, "%"),
+    },
+    parts={
+        "h_needed": number("Find the head that the line would need at the rated flow.", "ft", points=2),
+        "Q": number("Find the flow that the pump really delivers.", "gpm", points=2),
+        "h_A": number("Find the head that it then gives.", "ft"),
+        "P": number("Its efficiency there is {{eta}}. Find the power at its shaft.", "hp"),
+    },
+    mistakes=[
+        "elevation_dropped",
+        "fanning_for_darcy",
+        "two_lost",
+        RATED_FLOW,
+        "efficiency_inverted",
+        "efficiency_dropped",
+    ],
+    hints=[
+        r"The line needs $\Delta z + cQ^2$, and part (a) gives you $c$. The pump's two figures give you $a$.",
+        r"The heads are equal at $Q = \sqrt{(H_0 - \Delta z)/(a + c)}$. Work out $f$ again at that flow, "
+        "and repeat once.",
+        r"$P = \rho g Q h_A/\eta$. One horsepower is 550 ft·lbf/s.",
+    ],
+    units="US",
+)
+def quarry_pump(given: Any, work: Work) -> None:
+    def loss_at(Q: float) -> float:
+        return loss(work, Q, given.L, given.D, given.epsilon, given.nu, given.K)
+
+    rise = work.rise(given.lift)
+    # A slip in the first loss is carried into the rest of the system curve.
+    scale = (work.part("h_needed", rise + loss_at(given.Q_rated)) - rise) / loss_at(given.Q_rated)
+    Q = work.part("Q", operating_flow(work, given, lambda Q: scale * loss_at(Q)))
+    work.part("P", shaft_power(work, given, Q, work.part("h_A", pump_head(given, Q))))
+
+
+@problem(
+    "Throttling an oversized pump",
+    r"""A dye works needs exactly {{Q}} of water ($\rho$ = {{rho}}, $\nu$ = {{nu}}), lifted {{lift}} between
+    open tanks. The line is {{L}} of smooth pipe of {{D}} bore, with $\Sigma K$ = {{K}} for everything but a
+    control valve. The pump is too large, so that valve is partly closed. The pump's curve, $H_0 - aQ^2$,
+    gives {{H_0}} at no flow and {{h_rated}} at {{Q_rated}}.""",
+    givens={
+        "Q": between(9, 11, 0.5, "L/s"),
+        "rho": "998 kg/m³",
+        "nu": "1e-6 m²/s",
+        "lift": between(8, 12, 1, "m"),
+        "L": between(80, 120, 10, "m"),
+        "D": "80 mm",
+        "K": between(5, 7, 0.5),
+        "H_0": between(42, 46, 1, "m"),
+        "h_rated": between(30, 33, 1, "m"),
+        "Q_rated": "16 L/s",
+        "eta": between(58, 66, 2, "%"),
+    },
+    parts={
+        "h_A": number("Find the head that the pump gives at the flow needed.", "m"),
+        "h_valve": number("Find the head that the valve must take.", "m", points=2),
+        "K_valve": number("Find the valve's loss coefficient, based on the velocity in the pipe."),
+        "P_wasted": number(
+            "The pump's efficiency is {{eta}}. How much of its shaft power is due to the valve's loss?", "kW"
+        ),
+    },
+    mistakes=[
+        Mistake(
+            "rated_head",
+            "The pump's head taken as fixed",
+            "The pump gives its rated head only at its rated flow.",
+        ),
+        "elevation_dropped",
+        "loss_dropped",
+        "two_lost",
+        "efficiency_inverted",
+        "efficiency_dropped",
+    ],
+    hints=[
+        "The flow is known, so nothing needs iterating. Find the pump's head and the line's need, "
+        "each at that flow.",
+        r"The valve takes the difference, and that is $K_\mathrm{valve}\,V^2/(2g)$.",
+    ],
+)
+def throttled_pump(given: Any, work: Work) -> None:
+    h_A = work.part("h_A", work.slip("rated_head", pump_head(given, given.Q), given.h_rated))
+    h_L = work.slip("loss_dropped", loss(work, given.Q, given.L, given.D, 0, given.nu, given.K), 0)
+    h_valve = work.part("h_valve", h_A - work.rise(given.lift) - work.step(h_L))
+    work.part("K_valve", h_valve / work.velocity_head(given.Q / work.area(given.D)))
+    work.part("P_wasted", shaft_power(work, given, given.Q, h_valve))
+
+
+@problem(
+    "Twenty years on",
+    r"""A pump fills a town's open tank from a lake whose surface is {{lift}} lower. The water has $\nu$ =
+    {{nu}}. The main is {{L}} of iron pipe of {{D}} bore, with $\Sigma K$ = {{K}} including the entrance and
+    the exit. Its roughness is {{epsilon_new}} now, and will be {{epsilon_old}} in twenty years. The pump's
+    curve, $H_0 - aQ^2$, gives {{H_0}} at no flow and {{h_rated}} at {{Q_rated}}. Take the bore and the pump
+    to stay as they are.""",
+    givens={
+        "lift": between(60, 80, 5, "ft"),
+        "nu": "1.31e-5 ft²/s",
+        "L": between(7000, 9000, 500, "ft"),
+        "D": "8 in",
+        "K": between(8, 14, 2),
+        "epsilon_new": "0.0004 ft",
+        "epsilon_old": between(0.005, 0.008, 0.001, "ft"),
+        "H_0": between(160, 170, 5, "ft"),
+        "h_rated": "125 ft",
+        "Q_rated": "900 gpm",
+        "volume": [f"{thousands} 000 gal" for thousands in range(400, 501, 20)],
+    },
+    parts={
+        "Q_new": number("Find the flow now.", "gpm", points=2),
+        "Q_old": number("Find the flow in twenty years.", "gpm", points=2),
+        "t": number("The town uses {{volume}} a day. For how long must the pump then run each day?", "h"),
+        "head": choice(
+            "As the main ages, what does the head given by the pump do?", ["rises", "falls", "stays"]
+        ),
+    },
+    mistakes=[RATED_FLOW, "elevation_dropped", "elevation_sign", "fanning_for_darcy", "two_lost"],
+    hints=[
+        r"Guess $f$, find $c$ in the system curve $\Delta z + cQ^2$, "
+        r"and solve $H_0 - aQ^2 = \Delta z + cQ^2$. Then improve $f$.",
+        "Ageing moves the system curve, but not the pump's. Sketch both.",
+    ],
+    units="US",
+)
+def twenty_years_on(given: Any, work: Work) -> None:
+    def flow(epsilon: float) -> float:
+        return operating_flow(
+            work, given, lambda Q: loss(work, Q, given.L, given.D, epsilon, given.nu, given.K)
+        )
+
+    work.part("Q_new", flow(given.epsilon_new))
+    work.part("t", given.volume / work.part("Q_old", flow(given.epsilon_old)))
+    work.part("head", "rises")
+
+
+@problem(
+    "Choose the cheapest main",
+    r"""A pump is to lift {{Q}} of water ($\rho$ = {{rho}}, $\nu$ = {{nu}}) by {{lift}} between open ponds,
+    for {{hours}} a year. The main will be {{L}} long, with a roughness of {{epsilon}} and $\Sigma K$ = {{K}}
+    including the entrance and the exit. Whichever bore is laid, the pump will be chosen to give just that
+    flow, at an efficiency of {{eta}}.
+
+    | Bore | 150 mm | 200 mm | 250 mm |
+    |:--|--:|--:|--:|
+    | Dollars a metre, laid | 60 | 85 | 110 |
+
+    Energy at the shaft costs {{tariff}} dollars a kWh, and all the years' bills together are worth {{worth}}
+    years' bills today. The total cost is that present worth plus the pipe. Give each cost as a plain number
+    of dollars, such as `12500`.""",
+    givens={
+        "Q": between(39, 42, 1, "L/s"),
+        "rho": "999 kg/m³",
+        "nu": "1.14e-6 m²/s",
+        "lift": between(4, 6, 1, "m"),
+        "L": between(750, 900, 50, "m"),
+        "epsilon": "0.046 mm",
+        "K": 8,
+        "eta": "70 %",
+        "tariff": 0.15,
+        "worth": 12.5,
+        "hours": ["300 h", "400 h", "1800 h", "2000 h", "8000 h", "8400 h"],
+    },
+    parts={
+        "P_150": number("Find the shaft power with the 150 mm bore.", "kW", points=2),
+        "cost_150": number("Find the total cost with the 150 mm bore."),
+        "cost_200": number("Find it with the 200 mm bore.", points=2),
+        "cost_250": number("Find it with the 250 mm bore.", points=2),
+        "bore": choice("Which bore is the cheapest?", ["150 mm", "200 mm", "250 mm"]),
+    },
+    mistakes=[
+        "elevation_dropped",
+        "fanning_for_darcy",
+        "efficiency_inverted",
+        "efficiency_dropped",
+        Mistake(
+            "one_year",
+            "One year's energy only",
+            "The pipe is bought once, but the energy is bought every year.",
+        ),
+        Mistake(
+            "pipe_dropped", "The pipe's price left out", "The total is the pipe and the energy together."
+        ),
+    ],
+    hints=[
+        r"For each bore: $V$, $f$, $h_A = \Delta z + (fL/D + \Sigma K)\,V^2/(2g)$, "
+        r"and $P = \rho g Q h_A/\eta$.",
+        "Kilowatts times hours is a year's energy in kWh. Multiply by the price, "
+        "and then by the present-worth factor.",
+    ],
+)
+def cheapest_main(given: Any, work: Work) -> None:
+    dollars_per_watt = given.hours / 3.6e6 * given.tariff * work.slip("one_year", given.worth, 1)
+    costs = {}
+    for mm, price in [(150, 60), (200, 85), (250, 110)]:
+        h_L = loss(work, given.Q, given.L, mm / 1000, given.epsilon, given.nu, given.K)
+        P = shaft_power(work, given, given.Q, work.rise(given.lift) + h_L)
+        P = work.part("P_150", P) if mm == 150 else work.step(P)
+        pipe = work.slip("pipe_dropped", price * given.L, 0)
+        costs[f"{mm} mm"] = work.part(f"cost_{mm}", pipe + P * dollars_per_watt)
+    work.part("bore", min(costs, key=costs.__getitem__))
