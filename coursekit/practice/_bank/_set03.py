@@ -166,10 +166,11 @@ def scaled_line(given: Any, work: Work) -> None:
     ],
 )
 def turned_round(given: Any, work: Work) -> None:
-    two, f = work.slip("two_lost", 2, 1), work.slip("darcy_for_fanning", "f", "4*f")
-    A = work.slip("diameter_for_radius", "(pi*D^2/4)", "(pi*D^2)")
-    work.part("Q", f"{A}*sqrt({two}*g*h_L*D/({f}*L))")
-    work.part("P", f"rho*Q*{f}*(L/D)*(Q/{A})^2/{two}")
+    # The constant of the flow form, h_L = 8fLQ²/(π²gD⁵).
+    eight = work.slip("two_lost", 8, 16) * work.slip("darcy_for_fanning", 1, 4)
+    eight *= work.slip("diameter_for_radius", 1, 1 / 16)
+    work.part("Q", f"pi*sqrt(g*h_L*D^5/({eight}*f*L))")
+    work.part("P", f"{eight}*rho*f*L*Q^3/(pi^2*D^5)")
 
 
 @problem(

@@ -98,10 +98,10 @@ def bearing_oil(given: Any, work: Work) -> None:
     ],
 )
 def parabola(given: Any, work: Work) -> None:
-    u_max = work.slip("centre_for_mean", "2*V", "V")
-    R = work.slip("diameter_for_radius", "(D/2)", "D")
-    work.part("tau_w", f"2*mu*{u_max}/{R}")
-    work.part("r_mean", f"{R}/sqrt(2)")
+    peak_over_mean = work.slip("centre_for_mean", 2, 1)
+    D_over_R = work.slip("diameter_for_radius", 2, 1)
+    work.part("tau_w", f"{2 * peak_over_mean * D_over_R}*mu*V/D")
+    work.part("r_mean", f"D/({D_over_R}*sqrt(2))")
 
 
 @problem(
