@@ -132,6 +132,7 @@ _REWRITES = [
         (r"\b(?:lb|pound)s?[ _-](f|m)(?:orce|ass)?\b(?<![ -][fm])", r"lb\1"),
         (r"\bmpa[ .*·-]?s\b", "mPa s"),
         (r"\bns\b", "N s"),
+        (r"\b((?-i:k?N))m\b", r"\1 m"),
         (r"\bkg ?/ ?\(?ms\b\)?", "kg/(m s)"),
         (r"\bm?gal\b(?<=mgal) ?/ ?d(ay)?\b", "MGD"),
     ]
@@ -143,7 +144,6 @@ _SECOND_READINGS = [
         (r"\b(lbs?|pounds?)\b", "lbf"),
         (r"\bkg\b", "kgf"),
         (r"\bms(?![a-z])", "m s"),
-        (r"\bnm\b", "N m"),
         (r"\bcms\b", "cumec"),
         (r"\b(m|mm|cm|in|ft)water\b", r"\1"),
     ]
