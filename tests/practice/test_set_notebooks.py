@@ -76,10 +76,12 @@ def test_exercises_leak_no_answer(name):
     outputs = [output for cell in cells for output in cell.get("outputs", [])]
     shown = [output.get("text") or output.get("data", {}).get("text/plain", "") for output in outputs]
     page = " ".join([*shown, *(cell.source for cell in cells)]).replace("\N{NO-BREAK SPACE}", " ")
+    # A round answer, such as 2 mm, may happen to be a given too.
+    stated = {text for problem in set_problems(name) for text in variant_givens(problem.sheet, "0").values()}
     for problem in set_problems(name):
         givens = variant_givens(problem.sheet, "0")
         for part, answer in key_text(problem, givens).items():
-            if problem.sheet.parts[part].kind != "choice":
+            if problem.sheet.parts[part].kind != "choice" and answer not in stated:
                 assert not re.search(rf"(?<![\d.]){re.escape(answer)}(?![\w/])", page), (part, answer)
     for cell in cells_of("solutions", name):
         if len(cell.source) > 80 and "exercise" not in cell.metadata.get("tags", []):

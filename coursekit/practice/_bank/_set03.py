@@ -167,10 +167,10 @@ def scaled_line(given: Any, work: Work) -> None:
 )
 def turned_round(given: Any, work: Work) -> None:
     # The constant of the flow form, h_L = 8fLQ²/(π²gD⁵).
-    eight = work.slip("two_lost", 8, 16) * work.slip("darcy_for_fanning", 1, 4)
+    eight = work.slip("two_lost", 8.0, 16.0) * work.slip("darcy_for_fanning", 1, 4)
     eight *= work.slip("diameter_for_radius", 1, 1 / 16)
-    work.part("Q", f"pi*sqrt(g*h_L*D^5/({eight}*f*L))")
-    work.part("P", f"{eight}*rho*f*L*Q^3/(pi^2*D^5)")
+    work.part("Q", f"pi*sqrt(g*h_L*D^5/({eight:g}*f*L))")
+    work.part("P", f"{eight:g}*rho*f*L*Q^3/(pi^2*D^5)")
 
 
 @problem(
