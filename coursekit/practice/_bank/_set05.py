@@ -118,7 +118,7 @@ def fire_main(given: Any, work: Work) -> None:
             tolerance=FOUR_FIGURES,
         ),
         "f": number("Go on until $f$ stops changing. Where does it settle?", tolerance=FOUR_FIGURES),
-        "f_Haaland": number("What does Haaland's formula give?", tolerance=FOUR_FIGURES),
+        "f_Haaland": number("What $f$ does Haaland's formula give?", tolerance=FOUR_FIGURES),
     },
     mistakes=[
         "ln_for_log",
@@ -183,7 +183,7 @@ def colebrook_in_a_loop(given: Any, work: Work) -> None:
             {"epsilon": (0.001, 0.02), "D": (2, 6)},
         ),
         "epsilon": expression(
-            "A test on the tunnel gives $f$. Find its roughness.",
+            "A test on the tunnel gives $f$. Solve the same equation for the roughness.",
             {"f": (0.015, 0.04), "D": (2, 6)},
             tolerance=(0.015, "3.71 for 3.7, or the form with 1.14 or 1.74"),
         ),
@@ -349,9 +349,11 @@ def trunk_main_lining(given: Any, work: Work) -> None:
         return work.head_loss(f, given.L, D, V)
 
     h_old = work.part("h_old", loss(0, given.epsilon))
+    # Whatever went wrong with the first pipe may have gone wrong with the others in the same proportion.
+    scale = h_old / loss(0, given.epsilon)
     lined = {
-        "cement": work.part("h_cement", loss(given.less_cement, given.epsilon_cement)),
-        "plastic": work.part("h_plastic", loss(given.less_plastic, 0)),
+        "cement": work.part("h_cement", scale * loss(given.less_cement, given.epsilon_cement)),
+        "plastic": work.part("h_plastic", scale * loss(given.less_plastic, 0)),
     }
     lining = work.part("lining", min(lined, key=lined.__getitem__))
     # The saving is a difference, so a low f for one pipe and a high f for the other do not cancel.

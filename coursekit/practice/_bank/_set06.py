@@ -132,9 +132,11 @@ def several_zones(given: Any, work: Work) -> None:
     zone = work.regime(Re)
     if zone == "turbulent":
         zone = "complete turbulence" if Re > dashed_line(ratio) else "transition"
-    work.part("zone", zone)
-    f = work.friction_factor(Re, ratio)
-    work.part("f", work.reading(f, 0.025, "the laminar line read by eye") if zone == "laminar" else f)
+    if work.part("zone", zone) == "laminar":
+        f = work.reading(work.slip("fanning_for_darcy", 64, 16) / Re, 0.025, "the laminar line read by eye")
+    else:
+        f = work.friction_factor(Re, ratio)
+    work.part("f", f)
 
 
 def dashed_line(ratio: float) -> float:
@@ -283,8 +285,8 @@ def trainees_reading(given: Any, work: Work) -> None:
         "h_small": number("Find the head that this flow would lose in the smaller pipe.", "m"),
         "h_large": number("Find the head that it would lose in the larger pipe.", "m", points=2),
         "pipe": choice(
-            "The chart may be 10 % out for a real pipe. "
-            "Which is the cheapest choice that is still sure to deliver the flow?",
+            "A real pipe may have an $f$ that is 10 % above the chart's. Which pipe would you buy? "
+            "Take the cheaper if both are sure to deliver the flow, and neither if neither is.",
             ["smaller", "larger", "neither"],
         ),
         "fall_needed": number(

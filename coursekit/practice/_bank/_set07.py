@@ -248,7 +248,7 @@ def river_pump(given: Any, work: Work) -> None:
             "Find it if the flow is turbulent, by solving Colebrook's equation at this Re.", "m"
         ),
         "design": choice(
-            "For which must the pump be chosen, to be sure of the flow?", ["laminar", "turbulent"]
+            "For which case must the pump be chosen, to be sure of the flow?", ["laminar", "turbulent"]
         ),
     },
     mistakes=[
@@ -350,7 +350,8 @@ def flow_function(given: Any, work: Work) -> None:
         "size": choice("Which is the smallest nominal size that will do?", SIZES),
         "p2": number("Find the gauge pressure at the sprinklers with that size, at {{Q}}.", "psi", points=2),
         "Q_max": number(
-            "More sprinklers may be added. Find the most that this size can deliver at {{p_needed}}.",
+            "More sprinklers may be added. "
+            "Find the greatest flow that this size can deliver at {{p_needed}}.",
             "gpm",
             points=2,
         ),

@@ -69,7 +69,7 @@ def box_culvert(given: Any, work: Work) -> None:
     parts={
         "triangle": expression("A passage between fins, which is an equilateral triangle of side $a$.", "a"),
         "shell": expression(
-            "The space in a round shell of bore $D$, around $N$ tubes of outside diameter $d$.",
+            "The space in a round shell of bore $D$, around $N$ lengthwise tubes of outside diameter $d$.",
             {"D": (2, 3), "d": (0.2, 0.3), "N": (7, 30)},
         ),
         "bundle": expression(
@@ -271,8 +271,9 @@ def cold_plate(given: Any, work: Work) -> None:
 
 @problem(
     "Check a contractor's sums",
-    r"""A concrete conduit of {{a}} by {{b}}, with a roughness of {{epsilon}}, runs full for {{L}}. It takes
-    {{Q}} of cooling water ($\nu$ = {{nu}}) to a power station. A contractor finds the head loss like this.
+    r"""A concrete conduit of $a$ = {{a}} by $b$ = {{b}}, with a roughness of {{epsilon}}, runs full for
+    {{L}}. It takes {{Q}} of cooling water ($\nu$ = {{nu}}) to a power station. A contractor finds the head
+    loss like this.
 
     1. $D_h = 4ab/(2a + 2b)$.
     2. $V = Q/(\pi D_h^2/4)$.

@@ -117,11 +117,11 @@ def rural_supply(given: Any, work: Work) -> None:
     ],
     parts={
         "Q_100": number(
-            "On an ordinary day the main may lose {{h_allowed}}. Read the flow for $C$ = 100.", "gpm"
+            "On an ordinary day the main may lose {{h_allowed}} of head. Read the flow for $C$ = 100.", "gpm"
         ),
         "Q": number("Convert that to the flow in this pipe.", "gpm"),
         "h_fire": number(
-            "A fire would draw {{Q_fire}}. Find the head that this pipe would then lose.", "ft", points=2
+            "In a fire the flow is {{Q_fire}}. Find the head that this pipe would then lose.", "ft", points=2
         ),
     },
     mistakes=[
@@ -201,7 +201,7 @@ def irrigation_bore(given: Any, work: Work) -> None:
     },
     parts={
         "h_L": number("Find the head loss between the gauges.", "ft"),
-        "C": number("Find the main's Hazen–Williams coefficient.", points=2),
+        "C": number("Find the main's $C$ from the Hazen–Williams formula.", points=2),
         "Q_lined": number(
             "Cleaning and lining would bring $C$ back to 130, with the same bore. "
             "What flow would then give the same loss?",
@@ -268,7 +268,7 @@ def spreadsheet(given: Any, work: Work) -> None:
 @problem(
     "Glycol under an ice rink",
     r"""Cold glycol, with $\nu$ = {{nu}}, flows at {{Q}} through {{L}} of smooth plastic pipe of {{D}} bore.
-    The installer sized the pump by Hazen–Williams, with $C$ = {{C}}.""",
+    The installer sized the pump by the Hazen–Williams formula, with $C$ = {{C}}.""",
     givens={
         "nu": between(14, 18, 1, "cSt"),
         "Q": between(9, 12, 0.5, "L/s"),
@@ -311,8 +311,8 @@ def ice_rink(given: Any, work: Work) -> None:
     """A suburb will draw up to {{Q}} of water, of density {{rho}}, through {{L}} of welded steel main from
     an open reservoir. The suburb lies {{fall}} below the reservoir's surface, and needs a gauge pressure of
     at least {{p_needed}} throughout the main's life. Welded steel has $C$ = 140 when new and $C$ = 100 when
-    old. Neglect the fittings and the velocity head. `ck.standard_sizes("40")` lists the Schedule 40
-    bores.""",
+    old. Use the Hazen–Williams formula, and neglect the fittings and the velocity head.
+    `ck.standard_sizes("40")` lists the Schedule 40 bores.""",
     givens={
         "rho": "1.94 slug/ft³",
         "L": between(7600, 8400, 200, "ft"),
@@ -326,9 +326,7 @@ def ice_rink(given: Any, work: Work) -> None:
     ],
     parts={
         "h_allowed": number("How much head may friction take?", "ft"),
-        "D_min": number(
-            "Find the smallest bore that will do, from the Hazen–Williams formula.", "in", points=2
-        ),
+        "D_min": number("Find the smallest bore that will do.", "in", points=2),
         "size": choice(
             "Which is the smallest Schedule 40 size that will do?",
             ["4 in", "5 in", "6 in", "8 in", "10 in", "12 in", "14 in", "16 in", "18 in"],

@@ -86,9 +86,9 @@ def plant_room(given: Any, work: Work) -> None:
 
 @problem(
     "Two pipes from a water tower",
-    r"""A tower must send {{Q}} of water ($\nu$ = {{nu}}) to a brewery's open tank, through two cast iron
-    pipes in series. Both have a roughness of {{epsilon}}. Each $\Sigma K$ goes with its own pipe's velocity,
-    and between them they include the entrance, the reducer and the exit.
+    r"""An open tank on a tower must send {{Q}} of water ($\nu$ = {{nu}}) to a brewery's open tank, through
+    two cast iron pipes in series. Both have a roughness of {{epsilon}}. Each $\Sigma K$ goes with its own
+    pipe's velocity, and between them they include the entrance, the reducer and the exit.
 
     | Pipe | Length | Bore | $\Sigma K$ |
     |:--|--:|--:|--:|
@@ -108,7 +108,7 @@ def plant_room(given: Any, work: Work) -> None:
     parts={
         "h_1": number("Find the head lost in pipe 1 and its fittings.", "m", points=2),
         "h_2": number("Find the head lost in pipe 2 and its fittings.", "m", points=2),
-        "height": number("How far must the surface in the tower be above the surface in the tank?", "m"),
+        "height": number("How far must the tower's water surface be above the brewery's?", "m"),
     },
     mistakes=[
         FITTINGS_DROPPED,
@@ -355,7 +355,9 @@ def throttled_pump(given: Any, work: Work) -> None:
     parts={
         "Q_new": number("Find the flow now.", "gpm", points=2),
         "Q_old": number("Find the flow in twenty years.", "gpm", points=2),
-        "t": number("The town uses {{volume}} a day. For how long must the pump then run each day?", "h"),
+        "t": number(
+            "How long will the pump take to deliver a day's supply of {{volume}}, in twenty years?", "h"
+        ),
         "head": choice(
             "As the main ages, what does the head given by the pump do?", ["rises", "falls", "stays"]
         ),
@@ -440,7 +442,9 @@ def cheapest_main(given: Any, work: Work) -> None:
     for mm, price in [(150, 60), (200, 85), (250, 110)]:
         h_L = loss(work, given.Q, given.L, mm / 1000, given.epsilon, given.nu, given.K)
         P = shaft_power(work, given, given.Q, work.rise(given.lift) + h_L)
-        P = work.part("P_150", P) if mm == 150 else work.step(P)
+        if mm == 150:
+            # Whatever went wrong with this bore may have gone wrong with the others in the same proportion.
+            scale = work.part("P_150", P) / P
         pipe = work.slip("pipe_dropped", price * given.L, 0)
-        costs[f"{mm} mm"] = work.part(f"cost_{mm}", pipe + P * dollars_per_watt)
+        costs[f"{mm} mm"] = work.part(f"cost_{mm}", pipe + work.step(scale * P) * dollars_per_watt)
     work.part("bore", min(costs, key=costs.__getitem__))
