@@ -78,7 +78,7 @@ _SPELLINGS = {
     "meter_H2O": "mwater",
     "millimeter_H2O": "mmwater",
     "centimeter_H2O": "cmwater",
-    "inch_H2O_39F": "inwater",
+    "inch_H2O": "inwater",
     "foot_H2O": "ftwater",
     "millimeter_Hg": "mmhg",
     "inch_Hg": "inhg",
@@ -115,8 +115,6 @@ _MERCURY_COLUMN = re.compile(rf"\b{_LENGTH}\.? ?(?:of )?(?:hg|mercury)\b", re.IG
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in [
-        ('"', " in "),
-        ("'", " ft "),
         (r"\bper ?cent\b", "%"),
         (r" ?\(?\b(gau?ge|abs|absolute)\b\)?$|(?<=[a-z]) ?\([ga]\)$", ""),
         (rf"\b{_LENGTH}\.? (?:of [a-z ]+|head|oil|air)$", r"\1"),
@@ -158,7 +156,7 @@ _TOKEN = re.compile(
 
 def is_water_column(text: str) -> bool:
     """Whether the text is in a unit like 'ft of water', which is a pressure unless the fluid is water."""
-    return _WATER_COLUMN.search(re.sub(r"(?<=\d)(?=[a-z]{2}|m)", " ", text)) is not None
+    return _WATER_COLUMN.search(re.sub(r"(?<=\d)(?=[a-z]{2}|m)", " ", text.replace('"', "in"))) is not None
 
 
 def _named(name: str) -> Any:
@@ -201,6 +199,7 @@ def _product(tokens: Iterator[re.Match[str]], star_ends_divisor: bool, depth: in
 
 def _readings(text: str) -> Iterator[tuple[float, Any]]:
     """Every way to read the text, the most literal first."""
+    text = " ".join(text.replace('"', " in ").replace("'", " ft ").split())
     for column, liquid in ((_WATER_COLUMN, "water"), (_MERCURY_COLUMN, "hg")):
         if found := column.search(text):
             text = text.replace(found[0], f"{_named(found[1].lower()):~}{liquid}")

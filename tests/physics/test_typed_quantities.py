@@ -5,6 +5,7 @@ import pint
 import pytest
 
 import coursekit as ck
+from coursekit.physics._typed_units import _UNITS
 
 FT, INCH, GALLON, LBF, LB = 0.3048, 0.0254, 3.785411784e-3, 4.4482216152605, 0.45359237
 GPM, PSI = GALLON / 60, LBF / INCH**2
@@ -86,6 +87,7 @@ READINGS = {
             "10 psi (gauge)",
         ],
         2e5: ["2 bar", "2 barg", "200 kpa", "200 KPa", "0.2 MPa", "200 kN/m2"],
+        249.08891: ["1 inH2O", "1 in H2O", "1 in w.g.", "1 in. wc", "1 inch of water", '1" wg'],
         9806.65: ["1 m of water", "1000 mm H2O", "1 mH₂O", "0.1 kg/cm2"],
     },
     "W": {550 * FT * LBF: ["1 hp", "1 HP", "550 ft·lb/s"], 3000: ["3 kw", "3000 Nm/s"]},
@@ -178,3 +180,8 @@ def test_formatting_uses_short_symbols():
     assert f"{ck.quantity('8.04 l/s'):.1f}" == "8.0 L/s"
     assert f"{ck.quantity('0.00224 lbf s/ft2'):.2e}" == "2.24e-03 lbf·s/ft²"
     assert f"{ck.quantity('1003.2'):.0f}" == "1003"
+
+
+@pytest.mark.parametrize("spelling", _UNITS)
+def test_every_spelling_is_a_unit_of_the_installed_pint(spelling):
+    assert ck.quantity(f"2 {spelling}").magnitude == 2
