@@ -1,0 +1,43 @@
+"""The manual's examples run, and its reference is complete."""
+
+import doctest
+import importlib
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+import coursekit as ck
+from coursekit.cli import main
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+def test_the_references_examples(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    results = doctest.testfile(str(DOCS / "reference.md"), module_relative=False, encoding="utf-8")
+    assert results.attempted > 10
+    assert results.failed == 0
+
+
+@pytest.mark.parametrize("module", ["_typed", "_friction_factor", "_solve", "_hazen_williams"])
+def test_the_docstrings_examples(module):
+    results = doctest.testmod(importlib.import_module(f"coursekit.physics.{module}"))
+    assert results.attempted > 0
+    assert results.failed == 0
+
+
+def test_the_reference_has_every_public_name():
+    reference = (DOCS / "reference.md").read_text(encoding="utf-8")
+    assert [name for name in ck.__all__ if f"ck.{name}" not in reference] == []
+    assert [name for name in ck.charts.__all__ + ck.explore.__all__ if f"`{name}" not in reference] == []
+
+
+def test_the_guides_printing_command(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    guide = (DOCS / "instructors.md").read_text(encoding="utf-8")
+    (command,) = re.findall(r"^coursekit (.*)", guide, re.MULTILINE)
+    assert CliRunner().invoke(main, shlex.split(command)).exit_code == 0
+    assert len(list(tmp_path.glob("charts/*.pdf"))) == 4
