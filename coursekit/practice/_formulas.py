@@ -52,9 +52,11 @@ def spelling(name: str) -> str:
 
 
 def unknown_symbol(name: str, symbols: tuple[str, ...]) -> InputError:
+    alike = [symbol for symbol in symbols if spelling(symbol).lower() == spelling(name).lower()]
+    advice = f" Capital and small letters are different symbols: did you mean {alike[0]}?" if alike else ""
     return InputError(
-        f"Your formula contains {name}, which is not one of this part's symbols: {', '.join(symbols)}. "
-        "Capital and small letters are different symbols."
+        f"Your formula contains {name}, which is not one of this part's symbols: "
+        f"{', '.join(symbols)}.{advice}"
     )
 
 
@@ -87,9 +89,11 @@ def values_of(
 def _tokens(text: str, names: Mapping[str, str], symbols: tuple[str, ...]) -> list[str]:
     """The right-hand side as Python's tokens. Nothing but numbers, signs and known names gets through."""
     text = re.sub(r"[⁻⁰¹²³⁴-⁹]+", lambda match: f"^({match[0].translate(_SUPERSCRIPTS)})", text)
-    text = re.sub(r"√([0-9.]+)(?![\w.])", r"√(\1)", text)
+    text = re.sub(r"(?:√|sqrt)([0-9.]+)(?![\w.])", r"√(\1)", text)
     text = text.split("=", 1)[-1].translate(_SIGNS).replace("**", "^")
     text = re.sub(r"\b(?:sympy|sp|numpy|np|math)\.", "", text)
+    if root := re.search(r"\^ *(-?1 */ *[0-9][0-9.]*)", text):
+        raise InputError(f"A power that is a fraction needs brackets: write ^({root[1]}).")
     tokens = []
     for match in _TOKEN.finditer(text):
         if match["number"]:

@@ -24,7 +24,8 @@ class _Shown:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        return html.unescape(re.sub(r"\*\*|`|</?span>", "", self._repr_markdown_()))
+        # Stars between backticks are Python's power, not bold type.
+        return html.unescape(re.sub(r"`([^`]*)`|\*\*|</?span>", r"\1", self._repr_markdown_()))
 
 
 class Note(_Shown):

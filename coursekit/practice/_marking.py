@@ -72,10 +72,13 @@ class _Marker:
         self.sound: Carried = ()  # earlier answers that were right
         self.astray: Carried = ()  # earlier answers that were not, and that later parts may build on
         self.stories: list[Slips] = [frozenset()]  # sets of slips that explain them, already paid for
+        self.factors: list[float] = []  # unexplained constants by which earlier formulas were out
+        self.blanks: list[str] = []
 
     def mark(self, name: str, recorded: Any) -> Mark:
         part = self.problem.sheet.parts[name]
         if recorded is None:
+            self.blanks.append(name)
             return Mark("blank", 0, "Not answered yet.")
         reading = _suited(part, recorded)
         if reading is None:
@@ -86,13 +89,18 @@ class _Marker:
                 self.sound += ((name, reading),)
             elif result.status == "followed" or result.mistakes or self._is_attempt(name, reading):
                 self.astray += ((name, reading),)
+        elif result.status == "wrong" and not result.mistakes:
+            factor = _constant_factor(reading, self.workings.reading(name))
+            if factor and 1 / _FURTHEST_CARRIED < abs(factor) < _FURTHEST_CARRIED:
+                self.factors.append(factor)
         return result
 
     def _judge(self, name: str, part: Part, reading: Reading) -> Mark:
         fits = self.workings.fits
         if fits(name, reading) or fits(name, reading, carried=self.sound):
             return Mark("right", part.points, "Right.")
-        if any(fits(name, reading, slips, carried) for slips, carried in self._excuses(name, reading)):
+        excused = any(fits(name, reading, slips, carried) for slips, carried in self._excuses(name, reading))
+        if excused or self._repeats_a_factor(name, reading):
             message = (
                 "Right method: this follows from your earlier answer, and will change when you mend that."
             )
@@ -120,16 +128,34 @@ class _Marker:
                 for kept in combinations(recent, count):
                     yield slips, self.sound + older + kept
 
+    def _repeats_a_factor(self, name: str, reading: Reading) -> bool:
+        """Whether `reading` is out by just the constant that an earlier formula or function was out by."""
+        if isinstance(reading, str):
+            return False
+        return any(
+            self.workings.fits(
+                name, [value / factor for value in reading] if isinstance(reading, list) else reading / factor
+            )
+            for factor in self.factors
+        )
+
     def _recognise(self, name: str, reading: Reading) -> tuple[Mistake, ...]:
         """The mistakes that give `reading`, on top of what went before. They are now paid for."""
         found: dict[str, Slips] = {}
         for mistake in self.problem.mistakes:
+            if isinstance(reading, str) and self._belongs_to_a_blank(mistake):
+                continue  # with so few options, a choice alone is no evidence of a slip in unseen working
             for slips in reversed(self.stories):
                 if self.workings.fits(name, reading, slips | {mistake}, self.sound + self.astray):
                     found[mistake] = slips | {mistake}
                     break
         self.stories += [slips for slips in found.values() if slips not in self.stories]
         return tuple(self.problem.mistakes[mistake] for mistake in found)
+
+    def _belongs_to_a_blank(self, mistake: str) -> bool:
+        """Whether `mistake` would have shown in an earlier part that was left blank."""
+        slipped = {name: self.workings.reading(name, frozenset([mistake])) for name in self.blanks}
+        return any(value is None or not self.workings.fits(name, value) for name, value in slipped.items())
 
     def _is_attempt(self, name: str, reading: float | str) -> bool:
         if isinstance(reading, str):
@@ -155,23 +181,35 @@ def _is_finite(value: Any) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e308
 
 
+def _ratios(reading: list[float], right: list[float]) -> list[float]:
+    return [value / wanted for value, wanted in zip(reading, right, strict=True) if wanted]
+
+
+def _constant_factor(reading: list[float], right: list[float]) -> float | None:
+    """The one number by which a formula or function is out at every test point, if there is one."""
+    ratios = _ratios(reading, right)
+    steady = len(ratios) > 1 and all(math.isclose(ratio, ratios[0], rel_tol=1e-3) for ratio in ratios)
+    return ratios[0] if steady else None
+
+
 def _clue(part: Part, reading: Any, right: Any) -> str:
     """What can be said about a wrong answer that no known mistake explains."""
     if part.kind == "choice":
         return "Not this one."
     if part.kind == "number":
         return _clue_from_ratio(reading / right if right else 0.0)
-    ratios = [value / wanted for value, wanted in zip(reading, right, strict=True) if wanted]
-    agreeing = sum(abs(ratio - 1) <= part.tolerance for ratio in ratios)
-    if (
-        len(ratios) > 1
-        and ratios[0]
-        and all(math.isclose(ratio, ratios[0], rel_tol=1e-3) for ratio in ratios)
-    ):
-        fault = "sign" if ratios[0] < 0 else "constant"
+    if factor := _constant_factor(reading, right):
+        fault = "sign" if factor < 0 else "constant"
         return f"Your {part.kind} has the right form, but its {fault} is wrong."
     if part.kind == "function":
-        return f"Your function is right at {agreeing} of {len(ratios)} test points. Try it on a known case."
+        misses = [abs(ratio - 1) for ratio in _ratios(reading, right)]
+        agreeing = sum(miss <= part.tolerance for miss in misses)
+        advice = (
+            "It is close at all of them. Look for an approximate formula, or a loop that stops too soon."
+            if misses and max(misses) < 0.05
+            else "Try it on a known case."
+        )
+        return f"Your function is right at {agreeing} of {len(misses)} test points. {advice}"
     return "This is not equivalent to the answer. Check its dimensions, and the power of each symbol."
 
 
@@ -183,7 +221,8 @@ def _clue_from_ratio(ratio: float) -> str:
         return "The size is right but the sign is not. Check which way round the difference is taken."
     if abs(ratio - 1) < 0.1:
         return (
-            "Close, but further off than rounding explains. Check each value you used, and keep four figures."
+            "Close, but further off than rounding explains. "
+            "Look for a small term left out or a value miscopied, and keep four figures."
         )
     if any(near(10.0**power) for power in range(-9, 10)):
         return "The digits look right, but a power of ten is wrong. Check the units and their prefixes."

@@ -23,6 +23,9 @@ from coursekit.practice._parts import Part, Reading, unit_size
 from coursekit.practice._sheet import Sheet
 
 SECONDS_FOR_A_CALL = 3.0
+# Words that add nothing to a choice, as in "the critical zone", and other words for the same choice.
+_FILLER = {"the", "it", "from", "zone", "flow", "regime", "pipe", "lining", "sleeve", "mortar", "factor"}
+_SYNONYMS = {"increases": "rises", "decreases": "falls", "drops": "falls", "->": "to", "→": "to"}
 
 
 @dataclass
@@ -90,6 +93,8 @@ def _number(part: Part, answer: Any) -> float:
     due = quantity(f"1 {part.unit}")
     if isinstance(answer, str):
         text = re.sub(r"^\s*[^\W\d][\w/]*\s*[=≈]", "", answer)  # "V = 2 m/s" is 2 m/s
+        if not part.unit:
+            text = _without_dollars(text)
         amount = quantity(text, like=due.units)
         bare = not split_number(tidy(text))[1]
     elif isinstance(answer, pint.Quantity):
@@ -107,6 +112,12 @@ def _number(part: Part, answer: Any) -> float:
         raise InputError(_wrong_dimension(amount, due, part.unit))
     # Taking away the unit's zero makes 0.05 °C a rise of 0.05 K, and changes nothing else.
     return _plain((amount - units.Quantity(0, amount.units)).to_base_units().magnitude)
+
+
+def _without_dollars(text: str) -> str:
+    """A cost is asked for as a pure number. In "$12,500" the comma can only mark thousands."""
+    amount, marked = re.subn(r"^\s*\$|(?:\$|dollars?|USD)\s*$", "", text, flags=re.IGNORECASE)
+    return re.sub(r"(?<=\d),(?=\d{3}\b)", "", amount) if marked and amount.strip() else text
 
 
 def _plain(value: Any) -> float:
@@ -163,13 +174,22 @@ def _choice(part: Part, answer: Any) -> str:
     text = plain(str(answer)) if isinstance(answer, str | int | np.integer) else ""
     if text in options:
         return options[text]
-    same = [option for option in part.options if _same_amount(option, answer)]
+    same = [
+        option
+        for spelt, option in options.items()
+        if _same_amount(option, answer) or (_gist(text) and _gist(text) == _gist(spelt))
+    ]
     if len(same) == 1:
         return same[0]
     nearest = [close for close in difflib.get_close_matches(text, options, n=1) if is_word(close)]
     guess = f' Did you mean "{options[nearest[0]]}"?' if nearest else ""
     listed = ", ".join(f'"{option}"' for option in part.options)
     raise InputError(f"That is not one of the choices, which are {listed}.{guess}")
+
+
+def _gist(text: str) -> list[str]:
+    words = re.sub(r"->|→", r" \g<0> ", text).replace("'s", "").split()
+    return [_SYNONYMS.get(word, word) for word in words if word not in _FILLER]
 
 
 def _same_amount(option: str, answer: Any) -> bool:
@@ -230,8 +250,9 @@ def _function(part: Part, answer: Any) -> list[float] | None:
                 f"With {call}, your function did not finish. Look for a loop that never ends."
             ) from None
         except (Exception, SystemExit) as error:
+            advice = " (in Python a power is **, not ^)" if "for ^" in str(error) else ""
             raise InputError(
-                f"With {call}, your function stopped with {type(error).__name__}: {error}"
+                f"With {call}, your function stopped with {type(error).__name__}: {error}{advice}"
             ) from None
         if result is ...:
             return None
@@ -239,8 +260,13 @@ def _function(part: Part, answer: Any) -> list[float] | None:
             raise InputError(
                 f"With {call}, your function returned nothing. It needs a line that starts with return."
             )
+        has_unit = isinstance(result, pint.Quantity)
+        if has_unit and result.dimensionality != quantity(f"1 {part.unit}").dimensionality:
+            raise InputError(
+                f"With {call}, your function's result has the wrong unit. This is {describe(result.units)}. "
+                "The arguments are plain numbers, so use plain numbers throughout: 9.81, say, and not ck.g."
+            )
         try:
-            has_unit = isinstance(result, pint.Quantity)
             values.append(_number(part, result) if has_unit else _plain(result) * unit_size(part.unit))
         except InputError as error:
             raise InputError(f"With {call}, your function's result cannot be used. {error}") from None

@@ -212,3 +212,19 @@ def test_course_has_ten_sets_with_every_kind_of_answer_and_the_classic_mistakes(
         *("hydraulic_radius_for_diameter", "area_from_hydraulic_diameter", "us_constant_in_si"),
         "c100_unconverted",
     }
+
+
+@pytest.mark.parametrize(
+    ("label", "answers", "score", "message"),
+    [
+        ("2.3", {"rise": "-107 m"}, 0, "Degrees taken as radians"),
+        ("6.2", {"label": 12000, "Re": 412000}, 1, "Right method"),
+        ("6.3", {"Re": 11000, "zone": "complete turbulence", "f": 0.0305}, 2, "Right method"),
+        ("7.5", {"h_A": "122 ft"}, 0, "The tank's pressure left out"),
+        ("8.1", {"R_h": "0.45 m"}, 0, "The roof left out"),
+    ],
+)
+def test_slip_made_by_hand_on_variant_7_is_named_or_followed(label, answers, score, message):
+    feedback = ck.exercise_set(label.split(".")[0], variant=7)[label].check(**answers)
+    assert feedback.score == score
+    assert message in repr(feedback)

@@ -110,3 +110,9 @@ def test_typing_the_key_as_it_is_shown_is_right(name):
         parts = {n: part for n, part in problem.sheet.parts.items() if not part.samples}
         feedback = exercise.check(**{n: part.show(right[n]) for n, part in parts.items()})
         assert feedback.score == sum(part.points for part in parts.values()), feedback
+
+
+def test_power_in_a_hint_survives_as_plain_text():
+    exercise = ck.exercise_set("03")["3.7"]
+    exercise.hint()
+    assert "V**2" in repr(exercise.hint())

@@ -9,7 +9,7 @@ from functools import partial
 
 import pytest
 
-from coursekit.practice import choice, number, problem
+from coursekit.practice import choice, expression, function, number, problem
 from coursekit.practice._marking import allowance, key, key_text, mark
 from coursekit.practice._reading import read_answers
 
@@ -217,3 +217,34 @@ def test_key_is_shown_in_the_parts_units_with_its_allowance():
     assert key_text(line, GIVENS)["V"] == "9.078 ft/s"
     assert "Moody chart" in allowance(line, GIVENS, "f")
     assert "Moody chart" not in allowance(line, GIVENS, "V")
+
+
+@pytest.mark.parametrize(
+    ("part", "right", "wrong"),
+    [
+        (expression("", "a"), "2*a", "3*a"),
+        (function("", "a", [(1,), (2,)]), lambda a: 2 * a, lambda a: 3 * a),
+    ],
+)
+def test_wrong_constant_in_a_formula_costs_once(pose, part, right, wrong):
+    def solve(given, work):
+        work.part("rule", right)
+        work.part("at_five", 10.0)
+        work.part("halved", "a")
+
+    check = pose(solve, {"rule": part, "at_five": number(""), "halved": expression("", "a")}).check
+    assert check(wrong, 15, "1.5*a").score == 2
+    assert check(wrong, 10, "a").score == 2
+    assert check(wrong, 13, "1.3*a").score == 0
+    assert check(right, 15, "1.5*a").score == 1
+
+
+def test_choice_alone_is_not_blamed_on_a_slip_in_a_blank_part(pose):
+    def solve(given, work):
+        Re = work.part("Re", work.reynolds(1.0, work.diameter(0.01), 900, 0.09))
+        work.part("regime", work.regime(Re))
+
+    parts = {"Re": number(""), "regime": choice("", ["laminar", "turbulent"])}
+    check = pose(solve, parts, mistakes=["length_unconverted"]).check
+    assert "Not this one" in repr(check(regime="turbulent"))
+    assert "left unconverted" in repr(check(Re=1e5))

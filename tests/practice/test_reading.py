@@ -23,6 +23,7 @@ from coursekit.practice import _reading, choice, expression, function, number
         *(("", 0.75, value) for value in ["75 %", "3/4", Fraction(3, 4), 9 * ck.units.inch / ck.units.foot]),
         *(("gpm", 3.1545e-3, text) for text in ["50 GPM", "189 lpm", "11.36 m3/h", "0.1114 cfs"]),
         *(("mK", 0.05, text) for text in ["50 mK", "0.05 K", "0.05 °C", "0.09 °F", "0.09 F"]),
+        *(("", 12500.0, text) for text in ["$12,500", "$ 12500", "12,500 dollars", "12500 USD"]),
         ("m", -3.0, "−3 m"),
         ("m", 0.0, 0),
         ("%", 0.35, "35 %"),
@@ -109,6 +110,22 @@ def test_choice_ignores_case_and_suggests_a_spelling(ask):
     assert "not one of the choices" in repr(ask(regime, "laminar", 1))
 
 
+@pytest.mark.parametrize(
+    ("right", "answer", "score"),
+    [
+        ("critical", "the critical zone", 1),
+        ("B to A", "from B to A", 1),
+        ("B to A", "B->A", 1),
+        ("falls", "It decreases", 1),
+        ("B to A", "from A to B", 0),
+        ("critical", "not critical", 0),
+        ("critical", "zone", 0),
+    ],
+)
+def test_choice_may_be_put_in_ordinary_words(ask, right, answer, score):
+    assert ask(choice("", ["critical", "A to B", "B to A", "falls"]), right, answer).score == score
+
+
 POISEUILLE = expression("", "dp mu L D rho"), "pi*dp*D^4/(128*mu*L)"
 dp, mu, L, D = sp.symbols("Delta_p mu L D", positive=True)
 
@@ -120,6 +137,7 @@ dp, mu, L, D = sp.symbols("Delta_p mu L D", positive=True)
         "Q = π Δp D⁴/(128 μ L)",
         "πΔpD⁴/(128µL)",
         "(π/8)·(D/2)^4 × delta_p/[mu L]",
+        "pi*dp*D^4/(64*sqrt4*mu*L)",
         "0.0245*dp*D^4/mu/L",
         "math.pi*dp*sqrt(D^8)*mu^-1/(64 √2 √2 L)",
         sp.pi * dp * (D / 2) ** 4 / (8 * mu * L),
@@ -145,6 +163,8 @@ def test_any_equivalent_expression_is_right(ask, answer):
         (sp.Symbol("R") ** 4, "contains R"),
         ("pi dp D^4/128 mu L", "Add brackets"),
         ("log(D)", "log10 or ln"),
+        ("(D*L)^1/2", "write ^(1/2)"),
+        ("pi*dp*d^4/(128*mu*L)", "did you mean D?"),
         ("sqrt D", "Put brackets"),
         ("1 000 D", "Two numbers"),
         ("0,5*D", "cannot contain ,"),
@@ -190,6 +210,9 @@ def test_any_equivalent_function_is_right(ask, answer):
         (lambda a, b: np.log(-a), "NaN"),
         (lambda a, b: (a, b), "2 values"),
         (lambda a, b: a * ck.units.m, "This is a length"),
+        (lambda a, b: a * b / ck.g, "not ck.g"),
+        (lambda a, b: a ^ b, "a power is **"),
+        (lambda a, b: a * b + 0.05, "close at all of them"),
         (lambda a: a, "exactly these arguments: a, b"),
         (lambda a, b: 2.0, "right at 1 of 2"),
         (2.0, "Give its name alone"),

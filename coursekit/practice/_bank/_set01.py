@@ -50,7 +50,7 @@ def diesel_gauges(given: Any, work: Work) -> None:
         "D1": ["6 in", "8 in"],
         "D2": "3 in",
         "p1": between(24, 34, 2, "psi"),
-        "h_L": between(1, 2, 0.2, "ft"),
+        "h_L": between(3, 4, 0.2, "ft"),
     },
     parts={
         "V1": number("Find the mean velocity upstream.", "ft/s"),
@@ -62,6 +62,8 @@ def diesel_gauges(given: Any, work: Work) -> None:
         "length_unconverted",
         VELOCITY_BY_BORE,
         "velocity_head_dropped",
+        "loss_dropped",
+        LOSS_SIGN,
         "two_lost",
     ],
     hints=[
@@ -75,7 +77,8 @@ def reducer(given: Any, work: Work) -> None:
     V1 = work.part("V1", given.Q / work.area(work.diameter(given.D1)))
     V2 = work.part("V2", V1 * (given.D1 / given.D2) ** work.slip("velocity_by_bore", 2, 1))
     gain = work.slip("velocity_head_dropped", work.velocity_head(V2) - work.velocity_head(V1), 0)
-    work.part("p2", given.p1 - work.pressure(gain + given.h_L, given.rho))
+    h_L = work.slip("loss_dropped", work.slip("loss_sign", given.h_L, -given.h_L), 0)
+    work.part("p2", given.p1 - work.pressure(gain + h_L, given.rho))
 
 
 @problem(

@@ -91,7 +91,17 @@ def crude_line(given: Any, work: Work) -> None:
         "dp": number("Find the pressure drop $p_1 - p_2$.", "kPa", points=2),
         "h_L": number("Find the head loss.", "m"),
     },
-    mistakes=["elevation_dropped", "elevation_sign", "radius_for_diameter", LIFT_AS_LOSS],
+    mistakes=[
+        "elevation_dropped",
+        "elevation_sign",
+        "radius_for_diameter",
+        LIFT_AS_LOSS,
+        Mistake(
+            "degrees_as_radians",
+            "Degrees taken as radians",
+            "Python's sin takes radians, and so does a calculator in RAD mode.",
+        ),
+    ],
     hints=[
         r"$\Delta z = L\sin\theta$. Python's `sin` takes radians: write `sin(radians(given.angle))`, "
         "after `from math import radians, sin`.",
@@ -101,7 +111,9 @@ def crude_line(given: Any, work: Work) -> None:
     ],
 )
 def mine_incline(given: Any, work: Work) -> None:
-    rise = work.part("rise", given.L * sin(radians(given.angle)))
+    rise = work.part(
+        "rise", given.L * sin(work.slip("degrees_as_radians", radians(given.angle), given.angle))
+    )
     lift = work.step(work.pressure(work.rise(rise), given.rho))
     friction = work.step(4 * given.tau_w * given.L / work.diameter(given.D))
     dp = work.part("dp", lift + friction)

@@ -89,9 +89,9 @@ def three_readings(given: Any, work: Work) -> None:
     units="US",
 )
 def airfield_kerosene(given: Any, work: Work) -> None:
-    ratio = work.relative_roughness(given.epsilon, given.D)
-    label = work.part("label", work.slip("upside_down", 1 / ratio, ratio))
     D = work.diameter(given.D)
+    ratio = work.relative_roughness(given.epsilon, D)
+    label = work.part("label", work.slip("upside_down", 1 / ratio, ratio))
     Re = work.part("Re", work.reynolds(given.V, D, 1, given.nu))
     f = work.part("f", work.friction_factor(Re, min(label, 1 / label)))
     work.part("h_L", work.head_loss(f, given.L, D, given.V))
@@ -132,7 +132,10 @@ def several_zones(given: Any, work: Work) -> None:
     zone = work.regime(Re)
     if zone == "turbulent":
         zone = "complete turbulence" if Re > dashed_line(ratio) else "transition"
-    if work.part("zone", zone) == "laminar":
+    zone = work.part("zone", zone)
+    if zone == "complete turbulence":
+        Re = max(Re, dashed_line(ratio))  # whoever chose this zone reads the flat part of the curve
+    if zone == "laminar":
         f = work.reading(work.slip("fanning_for_darcy", 64, 16) / Re, 0.025, "the laminar line read by eye")
     else:
         f = work.friction_factor(Re, ratio)

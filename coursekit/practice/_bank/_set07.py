@@ -210,6 +210,11 @@ def loss(work: Work, Q: float, L: float, D: float, epsilon: float, nu: float) ->
         OTHER_SCHEDULE,
         "elevation_dropped",
         "psi_unconverted",
+        Mistake(
+            "tank_pressure_dropped",
+            "The tank's pressure left out",
+            "The tank is closed, so the pump must also push against the air in it.",
+        ),
         "loss_dropped",
         "efficiency_inverted",
         "efficiency_dropped",
@@ -224,7 +229,8 @@ def loss(work: Work, Q: float, L: float, D: float, epsilon: float, nu: float) ->
 def river_pump(given: Any, work: Work) -> None:
     D = work.bore(given.size, work.slip("other_schedule", "80", "40"))
     h_L = work.part("h_L", loss(work, given.Q, given.L, D, given.epsilon, given.nu))
-    static = work.step(work.head(given.p2, given.rho)) + work.rise(given.rise)
+    p2 = work.slip("tank_pressure_dropped", given.p2, 0)
+    static = work.step(work.head(p2, given.rho)) + work.rise(given.rise)
     h_A = work.part("h_A", static + work.slip("loss_dropped", h_L, 0))
     eta = work.slip("efficiency_inverted", given.eta, 1 / given.eta)
     work.part("P", given.rho * work.g * given.Q * h_A / work.slip("efficiency_dropped", eta, 1))

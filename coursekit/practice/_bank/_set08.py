@@ -49,6 +49,9 @@ def rectangle_diameter(work: Work, a: float, b: float) -> float:
     },
     mistakes=[
         HALF_PERIMETER,
+        Mistake(
+            "roof_dropped", "The roof left out", "The culvert runs full, so the water rubs its roof too."
+        ),
         Mistake("doubled", "D_h taken as twice R_h", "Try a round pipe: its A/P_w is a quarter of its bore."),
         "area_from_hydraulic_diameter",
     ],
@@ -58,7 +61,10 @@ def rectangle_diameter(work: Work, a: float, b: float) -> float:
     ],
 )
 def box_culvert(given: Any, work: Work) -> None:
-    R_h = work.part("R_h", rectangle_diameter(work, given.a, given.b) / 4)
+    roofless = given.a * given.b / (given.a + 2 * given.b)
+    R_h = work.part(
+        "R_h", work.slip("roof_dropped", rectangle_diameter(work, given.a, given.b) / 4, roofless)
+    )
     D_h = work.part("D_h", work.slip("doubled", 4, 2) * R_h)
     work.part("V", given.Q / flow_area(work, given.a * given.b, D_h))
 
