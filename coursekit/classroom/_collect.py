@@ -20,11 +20,16 @@ MAX_TOTAL_BYTES = 20_000_000_000
 MAX_FOLDER_DEPTH = 20
 MAX_INNER_FILES = 500  # in a zip that a student handed in
 
+NOTEBOOK_NAME = re.compile(r"\.ipynb(?: ?\(\d+\))?(?:\.json|\.txt)?$", re.IGNORECASE)
 CLUTTER = {"__macosx", "__pycache__", "thumbs.db", "desktop.ini"}
 
 
 class UnreadableError(Exception):
     """One file cannot be read. Its message completes the sentence "The file ..."."""
+
+
+class NoNotebookError(UnreadableError):
+    """The file is sound, and is something else: a PDF, say, or a zip of pictures."""
 
 
 @dataclass
@@ -150,5 +155,5 @@ def unwrap(file: File) -> list[File]:
         )
     notebooks = [inner for inner in _zip_files(archive) if ".ipynb" in inner.path.lower()]
     if not notebooks:
-        raise UnreadableError("is a zip with no notebook in it (a further zip inside it is not opened)")
+        raise NoNotebookError("is a zip with no notebook in it (a further zip inside it is not opened)")
     return [File(f"{file.path}/{inner.path}", inner.modified, inner.read) for inner in notebooks]

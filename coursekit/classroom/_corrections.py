@@ -82,6 +82,16 @@ def read_corrections(path: Path) -> Table | None:
     return read_table(path, _is_header, expected) if path.exists() else None
 
 
+def correction_notices(path: Path, table: Table | None) -> list[str]:
+    """How many corrections were read, and any file that looks like them but is not read."""
+    notices = [f"Applied {len(table.rows)} line(s) of {path.name}."] if table and table.rows else []
+    return notices + [
+        f"{other.name} is not read. Corrections must be in {path.name}, saved as CSV."
+        for other in sorted(path.parent.glob(f"{path.stem}*"))
+        if other.name.casefold() != path.name
+    ]
+
+
 def apply_corrections(table: Table, grades: list[Grade], handout: Handout) -> None:
     """Apply every line, or stop at one that cannot be applied: skipping it would leave a wrong grade."""
     by_student = {grade.student: grade for grade in grades}

@@ -27,6 +27,7 @@ class PartResult:
     points: float  # the mark's, unless the instructor has corrected it
     right: str
     answer: str = ""
+    unread: bool = False  # something was typed, but it left no answer to mark
     comment: str = ""
 
 
@@ -134,12 +135,29 @@ def _mark_problem(submission: Submission, handout: Handout, number: int, problem
             elif record and name in record.readings:
                 submission.damaged = True
             elif record:
+                result.unread = True
                 result.comment = f"What you typed could not be read. {_plain(record.unread[name])}"
             elif number in submission.errors:
+                result.unread = True
                 result.comment = f"The answer cell ended in an error ({submission.errors[number]})."
             if (number, name) in submission.replaced:
                 result.comment = "A later answer could not be read, so this earlier one counts."
     return ProblemResult([results[name] for name in records])
+
+
+def _on_other_numbers(grade: Grade, problems: list[Problem]) -> bool:
+    """Whether the numbers look like sound work on other givens, which formulas and follow-through would hide.
+
+    This happens when an id is corrected at the end and every cell is run again.
+    """
+    marks = [
+        part.mark
+        for problem, result in zip(problems, grade.problems, strict=True)
+        for part in result.parts
+        if problem.sheet.parts[part.name].kind == "number" and part.answer
+    ]
+    unexplained = sum(mark.status == "wrong" and not mark.mistakes for mark in marks)
+    return unexplained >= 2 and 4 * sum(mark.status == "right" for mark in marks) < len(marks)
 
 
 def mark_submission(grade: Grade, submission: Submission, handout: Handout, problems: list[Problem]) -> None:
@@ -176,3 +194,5 @@ def mark_submission(grade: Grade, submission: Submission, handout: Handout, prob
         grade.withhold(INCOMPLETE, "none of the answers could be read")
     elif not grade.earned:
         grade.flags.append("no answer is right: were they worked on another id's numbers?")
+    elif _on_other_numbers(grade, problems):
+        grade.flags.append("hardly a number is right: were they worked on another id's numbers?")

@@ -1,6 +1,7 @@
 """The file that an LMS imports. It holds who each student is and this homework's column, and no other."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from coursekit import InputError
@@ -62,7 +63,7 @@ def find_column(roster: Roster, title: str, wanted: str | None) -> Column:
     points_row = next(filter(is_points_row, table.rows.values()), [""] * len(table.header))
     name, titles, found = wanted or title, [], []
     for index, heading in enumerate(table.header):
-        match = GRADE_HEADINGS[roster.lms].fullmatch(heading)
+        match = GRADE_HEADINGS[roster.lms].fullmatch(unicodedata.normalize("NFKC", heading))
         names = [heading, match["title"], *[match["id"]] * bool(wanted)] if match else [heading]
         titles += [f'"{match["title"]}"'] if match else []
         # Punctuation counts: "Homework 1.1" is not "Homework 11".
@@ -144,7 +145,11 @@ def import_file(
     if lms == CANVAS and (column.points_cell or (roster.lms and column.index is None)):
         points = column.points_cell or number(handout.points)
         rows.append(["    Points Possible", *[""] * (len(identities[0]) - 1), points])
-    rows += [[*identity.values(), cell(grade)] for identity, grade in zip(identities, listed, strict=True)]
+    rows += [
+        [*identity.values(), cell(grade)]
+        for identity, grade in zip(identities, listed, strict=True)
+        if cell(grade) or roster.lms  # without the export, a blank could wipe a grade that the LMS has
+    ]
 
     name, notices = f"{lms.lower()}_import.csv", []
     if out_of != handout.points:
@@ -161,5 +166,16 @@ def import_file(
     elif column.index is None:
         notices.append(
             f'{name} adds a new column, "{heading}". To fill one that {lms} has, name it with --column.'
+        )
+    replaced = [
+        grade.student.name or grade.student.id
+        for grade in listed
+        if grade.score is not None
+        and read_number(column.cell(grade.student)) not in (None, read_number(cell(grade)))
+    ]
+    if replaced:
+        notices.append(
+            f"{name} changes {len(replaced)} of the grades that {lms} already has in that column: "
+            f"{'; '.join(replaced[:5])}{'; and more' * (len(replaced) > 5)}."
         )
     return {name: csv_bytes(rows, ";" if semicolons else ",")}, notices

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 from ._assignment import Assignment
-from ._collect import File, UnreadableError, unwrap
+from ._collect import NOTEBOOK_NAME, File, NoNotebookError, UnreadableError, unwrap
 from ._grade import INCOMPLETE, MISSING, WRONG_ID, Grade, mark_submission
 from ._handout import Handout
 from ._ids import loose_id, shorten
@@ -24,6 +25,8 @@ from ._submission import (
     read_cells,
     typed_id,
 )
+
+MOST_FILES_NAMED = 5
 
 Cells = list[dict[str, Any]]
 Progress = Callable[[list[Any], str], Iterable[Any]]
@@ -50,7 +53,8 @@ def _read_notebook(file: File, sender: Sender | None, handout: Handout, policy: 
             submission = Submission(file.path, file.modified, sender, rerun=rerun)
             read_answers_into(submission, cells, handout)
     except UnreadableError as error:
-        submission.refuse(UNREADABLE, f"the file {error}", is_work=".ipynb" in file.path.lower())
+        # Printing a notebook gives names such as "hw1.ipynb - Colab.pdf", which are no attempt at one.
+        submission.refuse(UNREADABLE, f"the file {error}", is_work=bool(NOTEBOOK_NAME.search(file.path)))
         submission.ids = typed_id(text[:200_000])
     return submission
 
@@ -64,37 +68,57 @@ def _read(file: File, sender: Sender | None, handout: Handout, policy: Policy) -
         for notebook in unwrap(file):
             yield _read_notebook(notebook, sender, handout, policy)
     except UnreadableError as error:
-        yield replace(unread, cause=f"the file {error}")
+        yield replace(unread, cause=f"the file {error}", is_work=not isinstance(error, NoNotebookError))
 
 
-def _grade(student: Student, files: list[Submission], assignment: Assignment) -> Grade:
-    grade = Grade(student)
-    if not files:
-        grade.withhold(MISSING, "nothing was handed in")
-        return grade
-    chosen = grade.submission = latest(files)
-    if chosen.status:
-        grade.withhold(chosen.status, chosen.cause)
-        advise = chosen.status == NO_ANSWERS and chosen.is_work and chosen.ids and not chosen.rerun
-        grade.notes += [shorten(chosen.path)] * bool(student.id) + ["--execute reruns it"] * bool(advise)
+def _grade_file(
+    student: Student, file: Submission, assignment: Assignment, roster: Roster, policy: Policy
+) -> Grade:
+    late = is_late(file, student, roster, policy.deadline)
+    grade = Grade(student, file, late=bool(late), penalty=policy.late_penalty)
+    if file.status:
+        grade.withhold(file.status, file.cause)
     else:
         try:
-            mark_submission(grade, chosen, assignment.handout, assignment.problems)
+            mark_submission(grade, file, assignment.handout, assignment.problems)
         except Exception as error:  # the instructor's solving code, on a draw or an answer that nobody tried
             grade.problems = []
             grade.withhold(INCOMPLETE, f"marking failed ({type(error).__name__}: {shorten(str(error))})")
-    grade.notes += [chosen.rerun] * bool(chosen.rerun)
+    if file.rerun:
+        grade.notes.append(file.rerun)
+    elif file.status == NO_ANSWERS and file.is_work and file.ids:
+        grade.notes.append("rerun it with --execute")
+    if late is None and grade.problems:
+        grade.flags.append("nothing shows whether it was late")
+    return grade
 
+
+def _grade(
+    student: Student, files: list[Submission], roster: Roster, grade_file: Callable[[Submission], Grade]
+) -> Grade:
+    """The grade of the file that counts, with a word on what the others would have earned."""
+    if not files:
+        return Grade(student, withheld=MISSING, cause="nothing was handed in")
+    chosen = latest(files, student, roster)
+    grade = grade_file(chosen)
     others = [file for file in files if file is not chosen and not (file.sender and file.sender.receipt)]
-    if others:
-        names = ", ".join(shorten(file.path) for file in others[:5]) + ", and more" * (len(others) > 5)
-        # A new attempt in an LMS, or a PDF beside the notebook, is routine. Any other choice is a guess.
-        guessed = any(
-            file.is_work and not (file.sender and chosen.sender and file.sender.time != chosen.sender.time)
-            for file in others
-        )
-        said = f"{len(others) + 1} files: {shorten(chosen.path)} counts, not {names}"
-        (grade.flags if guessed else grade.notes).append(said)
+    if not others:
+        grade.notes += [shorten(chosen.path)] * bool(chosen.status and student.id)
+        return grade
+    others.sort(key=lambda file: -file.last_answered)
+    scores = {file: grade_file(file).score for file in others[:MOST_FILES_NAMED]}
+    names = [
+        shorten(file.path) + ("" if score is None else f" (which would earn {score:g})")
+        for file, score in scores.items()
+    ] + ["and more"] * (len(others) > len(scores))
+    # A better attempt in an LMS, or a PDF beside the notebook, is routine. Any other choice is a guess.
+    guessed = any(
+        file.is_work and not (file.sender and chosen.sender and file.sender.time != chosen.sender.time)
+        for file in others
+    )
+    worse = any((score or 0) > (grade.score or 0) for score in scores.values())
+    said = f"{len(others) + 1} files: {shorten(chosen.path)} counts, not {', '.join(names)}"
+    (grade.flags if guessed or worse else grade.notes).append(said)
     return grade
 
 
@@ -141,6 +165,34 @@ def _compare_ids(grades: list[Grade], roster: Roster) -> None:
             )
 
 
+def _account_for_missing(grades: list[Grade], submissions: list[Submission], roster: Roster) -> None:
+    """Say where the work of a student who seems to have handed in nothing may have gone."""
+    typed_in = {
+        student: file.path for file in submissions for typed in file.ids for student in roster.with_id(typed)
+    }
+    strays = any(not grade.on_roster or not grade.student.id for grade in grades)
+    for grade in (grade for grade in grades if grade.withheld == MISSING):
+        if path := typed_in.get(grade.student):
+            grade.flags.append(f"their id is typed in {shorten(path)}, which was not taken for theirs")
+        elif strays:
+            grade.notes.append("a file that matches nobody on the roster may be theirs")
+
+
+def _buried_downloads(submissions: list[Submission], roster: Roster) -> list[str]:
+    """A warning for each LMS download that lay among the submissions, and was read as one student's zip."""
+    contents = defaultdict(list)
+    for submission in submissions:
+        outer, zipped, inner = submission.path.partition(".zip/")
+        if zipped and not submission.sender:
+            contents[outer].append(inner)
+    return [
+        f"{shorten(outer)}.zip looks like an LMS's download, but was read as plain files, so its names and "
+        "late marks were not used. Unpack it, or give it alone as SUBMISSIONS, and grade again."
+        for outer, paths in contents.items()
+        if len({sender.id for sender in find_senders(paths, roster).values()}) > 1
+    ]
+
+
 def grade_class(
     assignment: Assignment, files: list[File], roster: Roster, policy: Policy, progress: Progress
 ) -> tuple[list[Grade], list[str]]:
@@ -154,16 +206,14 @@ def grade_class(
     owners = Owners(submissions, roster, assignment.handout.title)
     grades = []
     for student, theirs in progress(list(owners.files.items()), "Marking"):
-        grade = _grade(student, theirs, assignment)
+        grade_file = partial(_grade_file, student, assignment=assignment, roster=roster, policy=policy)
+        grade = _grade(student, theirs, roster, grade_file)
         grade.on_roster = bool(student.row) or not roster.students or not student.id
-        grade.penalty = policy.late_penalty
-        grade.late = bool(grade.submission and is_late(grade.submission, student, roster, policy.deadline))
         if student in owners.doubts:
             grade.flags.append(owners.doubts[student])
         grades.append(grade)
     _compare_ids(grades, roster)
-    if any(not grade.on_roster or not grade.student.id for grade in grades):
-        for grade in (grade for grade in grades if grade.withheld == MISSING):
-            grade.notes.append("a file that matches nobody on the roster may be theirs")
-    lms = next((sender.lms for sender in senders.values()), None)
-    return grades, owners.notices + (deadline_notices(lms, roster) if policy.deadline else [])
+    _account_for_missing(grades, submissions, roster)
+    handed_in = {grade.student: grade.submission for grade in grades if grade.submission}
+    notices = owners.notices + _buried_downloads(submissions, roster)
+    return grades, notices + (deadline_notices(handed_in, roster) if policy.deadline else [])

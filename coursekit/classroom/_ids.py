@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 
+@lru_cache(maxsize=4096)
 def clean_id(text: str) -> str:
     """An id without case, spaces or invisible characters."""
     text = unicodedata.normalize("NFKC", text).casefold()
@@ -33,5 +35,7 @@ def name_keys(name: str) -> set[str]:
 
 def shorten(text: str, length: int = 120) -> str:
     """A student's text on one printable line of limited length."""
-    line = "".join(letter if letter.isprintable() else " " for letter in text[:length])
+    line = text[:length]
+    if not line.isprintable():
+        line = "".join(letter if letter.isprintable() else " " for letter in line)
     return line + "..." if len(text) > length else line

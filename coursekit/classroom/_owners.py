@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 from ._ids import clean_id, loose_id, name_keys, words
-from ._roster import MOODLE, Roster, Student
+from ._roster import BLACKBOARD, MOODLE, Roster, Student
 from ._senders import Sender
 from ._submission import Submission
 
@@ -75,7 +75,8 @@ class Owners:
                 own = [
                     typed for typed in ids if typists[loose_id(typed)] == {key} and not roster.with_id(typed)
                 ]
-                listed = own[0] if own and (own[0] == key or own[0] not in senders) else sender.id
+                unique = own and (own[0] == key or own[0] not in senders)
+                listed = own[0] if unique and lms != BLACKBOARD else sender.id  # a username says more
                 linked[key] = Student(listed, sender.name, {clean_id(listed), key}, sender.id)
                 self._strangers[loose_id(listed)] = linked[key]
             self.files[linked[key]] = files
@@ -162,14 +163,23 @@ def _could_be(student: Student, sender: Sender) -> bool:
     )
 
 
-def latest(submissions: list[Submission]) -> Submission:
+def latest(submissions: list[Submission], student: Student, roster: Roster) -> Submission:
     """The file that counts. A file's date is the last resort, since copying and zipping change it."""
     work = [submission for submission in submissions if submission.is_work] or submissions
-    all_answered = all(submission.answers for submission in work)
+    if not any(submission.sender for submission in work):
+        # A name in a path may be a partner's or a namesake's, so such a file never displaces their own.
+        work = [
+            file
+            for file in work
+            if any(map(student.answers_to, file.ids)) or not any(map(roster.with_id, file.ids))
+        ] or work
 
-    def lateness(submission: Submission) -> tuple[bool, int, float, float, bool]:
+    def upload(submission: Submission) -> tuple[bool, int]:
         sender = submission.sender or Sender("", "")
-        clock = submission.last_answered if all_answered else 0
-        return not sender.receipt, sender.upload, clock, submission.modified, bool(submission.answers)
+        return not sender.receipt, sender.upload
 
-    return max(work, key=lateness)
+    answered = [submission for submission in work if submission.answers]
+    rivals = [submission for submission in work if not submission.answers]
+    if answered:
+        rivals.append(max(answered, key=lambda file: (upload(file), file.last_answered, file.modified)))
+    return max(rivals, key=lambda file: (upload(file), file.modified, bool(file.answers)))

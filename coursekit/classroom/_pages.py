@@ -24,6 +24,7 @@ VERDICTS = {
     "followed": "✓ Right method: this follows from your earlier answer, so it costs you nothing more.",
     "wrong": "✗ Not right.",
     "blank": "○ Unanswered.",
+    "unread": "○ Not marked.",
 }
 
 
@@ -49,14 +50,20 @@ def _to_html(markdown: str) -> str:
     return str(_MARKDOWN.render(markdown))
 
 
+@lru_cache(maxsize=4096)
+def _shown_given(text: str) -> str:
+    return html.escape(typeset(text))
+
+
 def _filled(template: str, givens: Givens) -> Markup:
     """Markdown as HTML. The numbers go in afterwards if they can, so that a class shares one conversion."""
     page = _to_html(template)
-    names = PLACEHOLDER.findall(template)
+    if not (names := PLACEHOLDER.findall(template)):
+        return Markup(page)
     inside_maths = PLACEHOLDER.findall(page) != names
     if inside_maths or any(re.search(r"[$`]", givens[name]) for name in names):
         return Markup(_to_html(fill(template, givens)))
-    return Markup(PLACEHOLDER.sub(lambda match: html.escape(typeset(givens[match[1]])), page))
+    return Markup(PLACEHOLDER.sub(lambda match: _shown_given(givens[match[1]]), page))
 
 
 _TEMPLATES = jinja2.Environment(

@@ -7,7 +7,7 @@ from coursekit import InputError
 
 from ._assignment import Assignment
 from ._collect import collect
-from ._corrections import CORRECTIONS_FILE, apply_corrections, read_corrections
+from ._corrections import CORRECTIONS_FILE, apply_corrections, correction_notices, read_corrections
 from ._grade import EXCUSED, MISSING, Grade
 from ._gradebook import find_column, import_file
 from ._grading import Policy, Progress, grade_class
@@ -70,7 +70,7 @@ def grade_submissions(
 
     imports, import_notices = import_file(grades, roster, column, handout)
     notices += [notice for table in (roster.table, corrections) if table for notice in table.notices]
-    notices += import_notices
+    notices += correction_notices(assignment.folder / CORRECTIONS_FILE, corrections) + import_notices
     late = sum(grade.late for grade in grades)
     if late:
         notices.append(

@@ -36,6 +36,9 @@ class Student:
     row: list[str] = field(default_factory=list)  # empty if they are not on the roster
 
     def answers_to(self, typed: str) -> bool:
+        """Whether this is one of their ids, with any domain added if no address of theirs is known."""
+        if not any("@" in alias for alias in self.aliases):
+            typed = typed.partition("@")[0]
         return loose_id(typed) in map(loose_id, self.aliases)
 
 
@@ -59,6 +62,8 @@ class Roster:
     def with_id(self, typed: str) -> list[Student]:
         """The students who answer to this id. Somebody's student_id outranks another's other columns."""
         found = self._exact.get(clean_id(typed)) or self._loose.get(loose_id(typed), [])
+        if not found and "@" in typed:
+            return [student for student in self.with_id(typed.partition("@")[0]) if student.answers_to(typed)]
         return [student for student in found if loose_id(student.id) == loose_id(typed)] or found
 
     def with_name(self, key: str) -> list[Student]:
@@ -112,7 +117,8 @@ def _id_columns(table: Table, lms: str | None) -> list[int]:
         columns = [column for column in columns if column != 0]
         for column in range(2, len(table.header)):
             cells = [row[column] for row in table.rows.values() if row[column]]
-            if len(set(cells)) < len(cells) or any(" " in cell for cell in cells):
+            past = column >= (table.column("status") or len(table.header))
+            if past or len(set(cells)) < len(cells) or any(" " in cell for cell in cells):
                 break
             columns.append(column)
     for column in range(len(table.header)):
@@ -128,7 +134,7 @@ def _name_columns(table: Table, lms: str | None) -> list[int]:
     if first is not None and last is not None:
         return [first, last]
     if whole is None and lms == MOODLE:
-        return [1]
+        return [0] if table.column("status") == 1 else [1]  # anonymous marking gives no names
     return [column for column in (first, whole, last) if column is not None]
 
 
@@ -148,8 +154,9 @@ def _student(table: Table, line: int, ids: list[str], name: str, lms_id: str) ->
             )
     if not ids and not lms_id:
         raise table.error(line, f"{name or 'this row'} has no id. Give one, or delete the row.")
+    ids = ids or [lms_id]
     aliases = {clean_id(alias) for cell in ids for alias in (cell, cell.partition("@")[0]) if alias}
-    return Student(ids[0] if ids else lms_id, " ".join(name.split()), aliases, lms_id, table.rows[line])
+    return Student(ids[0], " ".join(name.split()), aliases, lms_id, table.rows[line])
 
 
 def read_roster(path: Path) -> Roster:

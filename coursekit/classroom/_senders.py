@@ -55,13 +55,14 @@ def _canvas(paths: list[str], roster: Roster) -> dict[str, Sender]:
     if roster.lms == CANVAS and any(sender.id in roster.by_lms_id for sender in senders.values()):
         return senders
     # A student's own "hw_2026_11_jane.ipynb" has the same shape. In a real download most files have it,
-    # an id goes with one name, and a student's files have different numbers.
+    # an id goes with one name, every file has its own number, and the names are not all one, as "hw" is.
     names = defaultdict(set)
     for sender in senders.values():
         names[sender.id].add(sender.name)
-    uploads = {(sender.id, sender.upload) for sender in senders.values()}
+    uploads = {sender.upload for sender in senders.values()}
     consistent = len(uploads) == len(senders) and all(len(found) == 1 for found in names.values())
-    return senders if consistent and 2 * len(senders) > len(paths) else {}
+    varied = len(senders) < 3 or len({sender.name.casefold() for sender in senders.values()}) > 1
+    return senders if consistent and varied and 2 * len(senders) > len(paths) else {}
 
 
 def find_senders(paths: list[str], roster: Roster) -> dict[str, Sender]:

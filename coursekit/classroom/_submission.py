@@ -84,7 +84,7 @@ def read_cells(text: str) -> list[dict[str, Any]]:
     if not text[:2000].lstrip().startswith("{"):
         raise UnreadableError(_what_it_is(text))
     # Each value costs far more memory than its text. Commas inside strings are counted out only if need be.
-    if sum(map(text.count, ",[{")) > MAX_JSON_VALUES:
+    if len(text) > MAX_JSON_VALUES and sum(map(text.count, ",[{")) > MAX_JSON_VALUES:
         bare = re.sub(r'"(?:[^"\\]++|\\.)*+"?', "", text)
         if sum(map(bare.count, ",[{")) > MAX_JSON_VALUES:
             raise UnreadableError(
@@ -106,7 +106,7 @@ def read_cells(text: str) -> list[dict[str, Any]]:
 def joined(text: Any) -> str:
     """A notebook stores text whole or as a list of lines."""
     if isinstance(text, list):
-        return "".join(line for line in text if isinstance(line, str))
+        return "".join([line for line in text if isinstance(line, str)])
     return text if isinstance(text, str) else ""
 
 
@@ -131,6 +131,8 @@ def typed_id(text: str) -> list[str]:
 
 def _filled_calls(source: str) -> Iterator[tuple[int, list[str]]]:
     """The problem and the named parts of each `answer` call in which something has been typed."""
+    if ".answer(" not in source:  # most cells, and much quicker to find out than by the pattern
+        return
     pieces = ANSWER_CALL.split(re.sub(r"#.*", "", source))
     for number, arguments in zip(pieces[1::2], pieces[2::2], strict=True):
         if not BLANK_ARGUMENTS.match(arguments):

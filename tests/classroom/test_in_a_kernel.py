@@ -121,3 +121,9 @@ def test_the_help_warns_that_execute_is_no_sandbox(command):
     words = " ".join(command("grade", "--help").output.split())
     assert "runs students' code" in words
     assert "no sandbox" in words
+
+
+def test_a_rerun_notebook_is_not_taken_to_be_on_time(course):
+    row = course.grade({"a.ipynb": course.typed("ab1")}, "--execute", "--due", "2001-01-01")["ab1"]
+    assert (row["score"], row["status"]) == ("8", "check")
+    assert "whether it was late" in row["note"]

@@ -213,3 +213,62 @@ def test_plain_files_are_late_by_when_the_answers_were_run(course):
     assert course.outcomes(files, "--due", "2200-01-01T00:00+01:00") == {"s1": ("8", "graded")}
     assert "year first" in course.refusal(files, "--due", "02/03/2026")
     assert "percentage" in course.refusal(files, "--late-penalty", "0.2")
+
+
+@pytest.mark.parametrize("extra", ["hw1.ipynb - Colab.pdf", "hw1.ipynb.html", "figures.zip"])
+def test_a_printout_or_a_zip_of_pictures_never_displaces_the_notebook(course, canvas_files, extra):
+    content = course.zipped({"moody.png": b"PNG"}) if extra.endswith(".zip") else b"%PDF-1.4"
+    files = canvas_files | {f"doejane_1234_99999_{extra}": content}
+    assert course.outcomes(files, roster=CANVAS)["S01"] == ("8", "graded")
+
+
+def test_a_later_attempt_that_costs_the_student_points_is_pointed_out(course):
+    work = course.done("S01")
+    files = {f"Homework 1_j_doe_attempt_2026-03-0{day}-10-00-00_hw1.ipynb": work for day in (1, 3)}
+    row = course.grade(files, "--due", "2026-03-02", "--late-penalty", 50, roster=BLACKBOARD)["j_doe"]
+    assert (row["score"], row["status"]) == ("4", "late, check")
+    assert "would earn 8" in row["note"]
+
+
+def test_moodle_times_that_cannot_be_read_are_not_passed_over_in_silence(course, moodle_files):
+    course.grade(moodle_files, "--due", "2200-01-01", roster=MOODLE)
+    assert "No time of upload" not in course.result.output
+    course.grade(moodle_files, "--due", "2200-01-01", roster=MOODLE.replace("Monday, 2 March", "2/3"))
+    assert "No time of upload could be read for 2 of 2" in course.result.output
+
+
+def test_moodle_with_anonymous_marking(course):
+    roster = (
+        "Identifier,Status,Grade,Maximum Grade,Last modified (submission),Last modified (grade)\n"
+        "Participant 4711,Submitted for grading,5,8.00,-,-\nParticipant 4712,No submission,,8.00,-,-\n"
+    )
+    course.correct("4712,,3,On paper")
+    rows = course.grade(
+        {"Participant_4711_assignsubmission_file/hw1.ipynb": course.done("s1")}, roster=roster
+    )
+    assert [(key, row["name"], row["score"]) for key, row in rows.items()] == [
+        ("4711", "Participant 4711", "8"),
+        ("4712", "Participant 4712", "3"),
+    ]
+
+
+def test_the_instructor_is_told_of_grades_that_the_import_would_change(course, canvas_files):
+    roster = CANVAS.replace("4.00,,80", "4.00,10.00,80").replace("3.00,,60", "3.00,9.50,60")
+    course.grade(canvas_files, roster=roster.replace("(501)", "（501）"))
+    assert (
+        "changes 1 of the grades that Canvas already has in that column: de la Peña" in course.result.output
+    )
+
+
+def test_with_no_roster_a_blank_cannot_wipe_a_grade_in_the_lms(course, canvas_files):
+    course.grade(canvas_files | {"roesam_1237_98767_hw1.ipynb": b""})
+    assert sorted(row[1] for row in course.table("canvas_import.csv")[1:]) == ["1234", "1235"]
+
+
+def test_with_no_roster_blackboards_students_are_listed_by_username(course, blackboard_files):
+    assert set(course.grade(blackboard_files)) == {"j_doe", "rpena"}
+
+
+def test_a_download_among_other_files_does_not_lose_its_late_marks_in_silence(course, canvas_files):
+    course.grade({"section A.zip": course.zipped(canvas_files), "notes.txt": b"x"}, roster=CANVAS)
+    assert "section A.zip looks like an LMS's download" in course.result.output

@@ -151,3 +151,31 @@ def test_students_own_file_names_are_not_taken_for_an_lms(course):
         "1": MISSING,
         "2": FULL,
     }
+
+
+def test_a_login_typed_as_an_address_is_theirs_unless_the_roster_has_another(course):
+    files = {"hw1.ipynb": course.done("zoe@mail.example.edu")}
+    assert course.outcomes(files, roster="username\nzoe\n") == {"zoe": FULL}
+    assert course.outcomes(files, roster=PLAIN)[ZOE] == MISSING
+
+
+@pytest.mark.parametrize("name", ["HW_1_{id}_final.ipynb", "hw_{id}_1_final.ipynb", "s{id}_{id}_1_hw.ipynb"])
+def test_a_class_that_names_its_files_by_one_rule_is_not_taken_for_canvas(course, name):
+    ids = ["20417", "20932", "20555"]
+    files = {name.format(id=typed): course.done(typed) for typed in ids}
+    assert course.outcomes(files, roster="\n".join(["id", *ids])) == dict.fromkeys(ids, FULL)
+    assert not (course.out / "canvas_import.csv").exists()
+
+
+def test_a_file_that_only_mentions_a_student_does_not_displace_their_own(course):
+    files = {"hw1.ipynb": course.done(JOSE, WRONG_3), "with help from jose.ipynb": course.done(ZOE)}
+    rows = course.grade(files, roster=PLAIN)
+    assert (rows[JOSE]["score"], rows[JOSE]["status"]) == ("6", "check")
+    assert "their id is typed in with help from jose.ipynb" in rows[ZOE]["note"]
+
+
+def test_a_broken_third_file_does_not_change_which_of_two_is_the_later(course):
+    files = {"a.ipynb": course.done(ZOE, WRONG_3), "b.ipynb": course.done(ZOE), f"{ZOE}.ipynb": b""}
+    row = course.grade(files, roster=PLAIN, as_zip=True)[ZOE]
+    assert row["score"] == "8"
+    assert "a.ipynb (which would earn 6)" in row["note"]

@@ -158,3 +158,28 @@ def test_a_key_that_fails_for_one_student_does_not_stop_the_class(course, files,
     rows = course.grade(files | {"b.ipynb": course.done("0072")})
     assert (rows["0071"]["score"], rows["0072"]["score"]) == ("", "8")
     assert "ZeroDivisionError" in rows["0071"]["note"]
+
+
+def test_corrections_saved_under_another_name_are_not_ignored_in_silence(course):
+    course.correct("ab1,,5,")
+    (course.assignment / "corrections.xlsx").write_bytes(b"PK")
+    course.grade({"hw1.ipynb": course.done("ab1")})
+    assert "Applied 1 line(s) of corrections.csv" in course.result.output
+    assert "corrections.xlsx is not read" in course.result.output
+
+
+def test_an_answer_that_could_not_be_read_is_not_called_unanswered(course):
+    course.grade({"hw1.ipynb": course.done("ab1", {"answer-1": "problem_1.answer(V=2, f=f, h_L=h)"})})
+    assert "Not marked" in course.page("feedback/ab1")
+    assert "Unanswered" not in course.page("feedback/ab1")
+
+
+def test_work_done_on_other_numbers_is_flagged_though_its_formulas_earn_points(course):
+    other = {"answer-1": "problem_1.answer(V=1.37 * V, f=0.61 * f, h_L=1.71 * h)"}
+    row = course.grade({"hw1.ipynb": course.done("ab1", other)})["ab1"]
+    assert (row["score"], row["status"]) == ("4", "check")
+    assert "another id's numbers" in row["note"]
+
+
+def test_the_advice_to_rerun_is_not_mangled_for_spreadsheets(course):
+    assert "'" not in course.grade({"hw1.ipynb": course.typed("ab1")})["ab1"]["note"]
