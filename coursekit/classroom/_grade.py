@@ -157,7 +157,7 @@ def _on_other_numbers(grade: Grade, problems: list[Problem]) -> bool:
         if problem.sheet.parts[part.name].kind == "number" and part.answer
     ]
     unexplained = sum(mark.status == "wrong" and not mark.mistakes for mark in marks)
-    return unexplained >= 2 and 4 * sum(mark.status == "right" for mark in marks) < len(marks)
+    return unexplained >= 3 and 2 * unexplained > len(marks)
 
 
 def mark_submission(grade: Grade, submission: Submission, handout: Handout, problems: list[Problem]) -> None:
@@ -195,4 +195,4 @@ def mark_submission(grade: Grade, submission: Submission, handout: Handout, prob
     elif not grade.earned:
         grade.flags.append("no answer is right: were they worked on another id's numbers?")
     elif _on_other_numbers(grade, problems):
-        grade.flags.append("hardly a number is right: were they worked on another id's numbers?")
+        grade.flags.append("most numbers are wrong, by no known slip: were they worked for another id?")

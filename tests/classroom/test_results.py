@@ -178,7 +178,13 @@ def test_work_done_on_other_numbers_is_flagged_though_its_formulas_earn_points(c
     other = {"answer-1": "problem_1.answer(V=1.37 * V, f=0.61 * f, h_L=1.71 * h)"}
     row = course.grade({"hw1.ipynb": course.done("ab1", other)})["ab1"]
     assert (row["score"], row["status"]) == ("4", "check")
-    assert "another id's numbers" in row["note"]
+    assert "worked for another id" in row["note"]
+
+
+def test_named_slips_are_not_taken_for_work_on_other_numbers(course, command):
+    command("demo-class", course.assignment, "--students", 20, "--out", course.folder / "demo")
+    for row in course.grade(course.folder / "demo" / "submissions").values():
+        assert "worked for another id" not in row["note"]
 
 
 def test_the_advice_to_rerun_is_not_mangled_for_spreadsheets(course):
