@@ -64,3 +64,10 @@ def test_slides_have_the_explorers_but_no_long_prose(lesson):
         if cell.cell_type == "markdown" and kind != "skip":
             paragraphs = [text for text in cell.source.split("\n\n") if not text.startswith(("|", "-", "$$"))]
             assert max((len(text.split()) for text in paragraphs), default=0) <= 50
+
+
+def test_a_hint_has_a_cell_to_itself(lesson):
+    """A cell shows only its last line, and Python forgives a space left by the # only on its first."""
+    hints = [cell.source for cell in lesson.cells if cell.cell_type == "code" and ".hint()" in cell.source]
+    assert hints
+    assert all(re.fullmatch(r"# q\d\.hint\(\)", source) for source in hints)

@@ -18,7 +18,7 @@ def diameter_law() -> Explorer:
     return Explorer(
         alt="Head loss against bore at a fixed friction factor: it falls as the fifth power of the bore.",
         controls={
-            "bore": Slider("Bore D", 80, 50, 200, step=1, unit="mm"),
+            "bore": Slider("Bore D", 100, 50, 200, step=1, unit="mm"),
             "flow": Slider("Flow Q", 10, 2, 20, step=0.5, unit="L/s"),
             "f": Slider("Friction factor f", 0.02, 0.01, 0.05, step=0.001),
             "logarithmic": Switch("Log–log axes"),

@@ -130,7 +130,7 @@ def _moving(
         laws = (lambda reynolds, _: 64 / reynolds, colebrook)
         bounds = [replace(answer, law=law).solved_for(unknown, within=4) for law in laws]
         laminar, turbulent = (bound.written(unknown) for bound in bounds)
-        note = f"Critical zone: {laminar} if laminar, {turbulent} if turbulent (the open dots)."
+        note = f"Critical zone, so interpolated: {laminar} if laminar, {turbulent} if turbulent."
     elif velocity > _TOO_FAST:
         note = "The flow is far faster than lines are designed for."
     if unknown == "diameter":

@@ -41,7 +41,7 @@ def _moving(reynolds: float, relative_roughness: float) -> View:
     ]
     over_smooth, over_rough = (f"{100 * (f / limit - 1):.1f} %" for limit in (smooth, fully_rough))
     if thickness > relative_roughness:
-        note = f"The roughness is buried, and Re matters most: f is {over_smooth} above the smooth limit."
+        note = f"The average bump is buried, and Re matters most. f is {over_smooth} above smooth."
     elif reynolds * math.sqrt(f) * relative_roughness < 200:
         note = "Transition: the roughness pokes through the sublayer, and both Re and ε/D matter."
     else:

@@ -23,9 +23,9 @@ MOVES = {
     "diameter_law": (
         "bore",
         "ArrowLeft",
-        30,
+        50,
         "Head loss hL",
-        ["5.04 m", "1.65 m"],
+        ["1.65 m", "1.65 m"],
         ["52.9 m", "1.65 m"],
         "× 32",
     ),
