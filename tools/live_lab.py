@@ -29,7 +29,7 @@ def find_chromium() -> str | None:
 class LiveExplorer:
     """An explorer on a page. Controls go by the names that they have in the explorer's code."""
 
-    def __init__(self, page: Page, index: int = 0) -> None:
+    def __init__(self, page: Page | Locator, index: int = 0) -> None:
         self.root = page.locator(".ck-explorer").nth(index)
         self.overlay = self.root.locator(".ck-live > div > svg")
         self.still = self.root.locator(".ck-still")
