@@ -47,6 +47,8 @@ class Feedback(Note):
 class Exercise(_Shown):
     """A problem with its numbers. Display it to read it; then use `given`, `check` and `hint`."""
 
+    _after_the_hints = "a link to the solution"
+
     def __init__(self, problem: Problem, givens: Givens, label: str, last_help: str) -> None:
         self._problem, self._sheet, self._givens = problem, problem.sheet, givens
         self._label, self._last_help = label, last_help
@@ -85,8 +87,10 @@ class Exercise(_Shown):
             f"**Hint {k} of {len(hints)}.** {fill(hint, self._givens)}"
             for k, hint in enumerate(hints[: self._hints_asked], start=1)
         ]
-        more = "*Run this again for more help.*" if self._hints_asked <= len(hints) else self._last_help
-        return Note(*shown, more)
+        if self._hints_asked > len(hints):
+            return Note(*shown, self._last_help)
+        coming = "the next hint" if self._hints_asked < len(hints) else self._after_the_hints
+        return Note(*shown, f"*Run this again for {coming}.*")
 
     def _invitation(self) -> str:
         return f"○ **{self._label}** is not answered yet. Replace `...` with an answer and run it again."
@@ -115,6 +119,8 @@ class Exercise(_Shown):
 class Question(Exercise):
     """A lesson's quick question, which has one part and no points."""
 
+    _after_the_hints = "the worked answer"
+
     def _repr_markdown_(self) -> str:
         (part,) = self._sheet.parts.values()
         asked = f"{part.prompt} {how_to_answer(part)}".strip()
@@ -123,7 +129,7 @@ class Question(Exercise):
         )
 
     def _report(self) -> list[str]:
-        return [self._verdict(name, f"`{name}`") for name in self._marks]
+        return [self._verdict(name, "Your answer") for name in self._marks]
 
 
 class ExerciseSet(_Shown, Sequence[Exercise]):

@@ -107,7 +107,7 @@ class _Marker:
             return Mark("followed", part.points, message)
         if mistakes := self._recognise(name, reading):
             opening = (
-                "This is what a known slip gives." if len(mistakes) == 1 else "More than one slip gives this."
+                "This looks like a common slip." if len(mistakes) == 1 else "More than one slip gives this."
             )
             advice = " Or: ".join(f"{mistake.title}. {mistake.advice}" for mistake in mistakes)
             return Mark("wrong", 0, f"{opening} {advice}", mistakes)
@@ -228,4 +228,4 @@ def _clue_from_ratio(ratio: float) -> str:
         return "The digits look right, but a power of ten is wrong. Check the units and their prefixes."
     if any(near(factor) or near(1 / factor) for factor in _CONVERSIONS):
         return "This is off by what looks like a conversion factor. Check the unit of each value you used."
-    return "Not right, and not one of the usual slips. Write the units at each step and see that they cancel."
+    return "Not right, and not a slip that I recognise. Check your formula, then each number and its unit."

@@ -163,7 +163,7 @@ def _wrong_dimension(amount: Any, due: Any, unit: str) -> str:
     }
     ratio = amount.dimensionality / due.dimensionality
     clues = [clue for link, clue in links.items() if units.Unit(link).dimensionality in (ratio, ratio**-1)]
-    return " ".join([f"This is {describe(amount.units)}, but the part asks for {wanted}.", *clues])
+    return " ".join([f"This is {describe(amount.units)}, but the question asks for {wanted}.", *clues])
 
 
 def _choice(part: Part, answer: Any) -> str:

@@ -188,7 +188,7 @@ def test_choice_follows_the_number_before_it_and_leads_the_one_after(pose):
         ("10.5 m", "Close"),
         ("10 mm", "power of ten"),
         ("120 m", "conversion"),
-        ("17 m", "usual"),
+        ("17 m", "not a slip that I recognise"),
     ],
 )
 def test_unexplained_answer_gets_a_clue(ask, answer, clue):

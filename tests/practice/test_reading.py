@@ -48,7 +48,7 @@ def test_quantity_from_another_registry_is_right(ask):
     [
         *((blank, "not answered yet") for blank in [None, ..., "", " ", "..."]),
         *((bare, "needs a unit") for bare in [30, 30.0, "30"]),
-        ("3 m", "This is a length, but the part asks for a pressure"),
+        ("3 m", "This is a length, but the question asks for a pressure"),
         ("3 m", "p = ρgh"),
         ("3 L/s", "This is a volume flow"),
         ("1,500 kPa", "1500"),

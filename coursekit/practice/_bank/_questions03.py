@@ -16,6 +16,7 @@ from coursekit.practice import Mistake, Work, number, problem
         "length_unconverted",
         "two_lost",
         "radius_for_diameter",
+        Mistake("not_squared", "V not squared", "The velocity head is V²/(2g)."),
     ],
     hints=[r"$h_L = f\,(L/D)\,V^2/(2g)$, with $L$ and $D$ in the same unit."],
 )
@@ -23,7 +24,8 @@ def darcy_weisbach(given: Any, work: Work) -> None:
     r"""$L/D = 2000$ and $V^2/(2g) = 0.204$ m, so $h_L = 0.02 \times 2000 \times 0.204$, which is `"8.16
     m"`."""
     f = work.slip("fanning_for_darcy", work.slip("darcy_for_fanning", given.f, 4 * given.f), given.f / 4)
-    work.part("h_L", work.head_loss(f, given.L, work.diameter(given.D), given.V))
+    V = work.slip("not_squared", given.V, given.V**0.5)
+    work.part("h_L", work.head_loss(f, given.L, work.diameter(given.D), V))
 
 
 @problem(

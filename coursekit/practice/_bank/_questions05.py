@@ -9,9 +9,15 @@ from coursekit.practice import Mistake, Work, number, problem
 @problem(
     "A friction factor from Haaland",
     "Water flows at Re = {{Re}} in galvanized iron pipe of {{D}} bore, whose roughness is {{epsilon}}.",
-    givens={"Re": "80 000", "D": "50 mm", "epsilon": "0.15 mm"},
+    givens={"Re": "40 000", "D": "50 mm", "epsilon": "0.15 mm"},
     parts={"f": number("Find the Darcy friction factor from Haaland's formula.")},
-    mistakes=["ln_for_log", "roughness_ignored", "roughness_inverted", "laminar_in_turbulent"],
+    mistakes=[
+        "ln_for_log",
+        "roughness_ignored",
+        "roughness_inverted",
+        "laminar_in_turbulent",
+        "complete_turbulence_assumed",
+    ],
     hints=[
         r"$1/\sqrt{f} = -1.8 \log[6.9/\mathrm{Re} + (\varepsilon/3.7D)^{1.11}]$, "
         "with the logarithm to base 10.",
@@ -19,8 +25,8 @@ from coursekit.practice import Mistake, Work, number, problem
     ],
 )
 def haaland_by_hand(given: Any, work: Work) -> None:
-    r"""$\varepsilon/D = 0.15/50 = 0.003$. The bracket is $0.000086 + 0.000371 = 0.000457$, and its logarithm
-    is $-3.340$. So $1/\sqrt{f} = 6.012$, and $f$ is `0.0277`."""
+    r"""$\varepsilon/D = 0.15/50 = 0.003$. The bracket is $0.000173 + 0.000371 = 0.000543$, and its logarithm
+    is $-3.265$. So $1/\sqrt{f} = 5.877$, and $f$ is `0.0290`."""
     work.part("f", work.friction_factor(given.Re, work.relative_roughness(given.epsilon, given.D)))
 
 

@@ -66,6 +66,7 @@ def where_it_belongs(given: Any, work: Work) -> None:
             "The exponent left out",
             "Flow and velocity scale in simple proportion to C, but the loss does not.",
         ),
+        Mistake("length_dropped", "The length left out", "The scale gives the loss in 1000 ft of the main."),
     ],
     hints=["For what value of $C$ is the nomograph drawn?", r"$s = s_{100}\,(100/C)^{1.85}$."],
     units="US",
@@ -75,4 +76,4 @@ def plastic_main(given: Any, work: Work) -> None:
     to get `"16.1 ft"`."""
     power = work.slip("exponent_dropped", work.slip("conversion_inverted", 1.85, -1.85), 1)
     factor = (100 / work.slip("c100_unconverted", given.C, 100)) ** power
-    work.part("h_L", given.reading / 1000 * given.L * factor)
+    work.part("h_L", given.reading / 1000 * work.slip("length_dropped", given.L, 304.8) * factor)

@@ -38,6 +38,7 @@ def fittings_loss(given: Any, work: Work) -> None:
         ),
         Mistake("only_velocity", "Only V changed", "The bore is in L/D as well as in the velocity."),
         Mistake("one_pipe_only", "One pipe left out", "In series the losses add."),
+        Mistake("same_loss", "One loss for both pipes", "Pipes in series share a flow, not a loss."),
     ],
     hints=[r"Both pipes carry the same flow. At a fixed flow and $f$, $h_L \propto L/D^5$."],
 )
@@ -45,6 +46,7 @@ def two_in_series(given: Any, work: Work) -> None:
     r"""The second pipe loses $2 \times (150/100)^5 = 15.2$ m, so the total is `"17.2 m"`. The narrow half of
     the line causes 88 % of the loss."""
     power = work.slip("same_velocity", work.slip("only_velocity", 5, 4), 1)
+    power = work.slip("same_loss", power, 0)
     work.part("h_L", work.slip("one_pipe_only", given.h_1, 0) + given.h_1 * (given.D1 / given.D2) ** power)
 
 
