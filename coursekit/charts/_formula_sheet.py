@@ -16,19 +16,19 @@ from coursekit.physics._sections import rectangle_constant
 _Rows = Sequence[Sequence[str]]
 _FITTINGS = ("entrance", "exit", "bend", "gate valve", "swing check valve", "globe valve")
 _FORMULAS = {
-    "Energy": r"$p_1/\rho g + V_1^2/2g + z_1 + h_A - h_R - h_L = p_2/\rho g + V_2^2/2g + z_2$",
+    "Energy": r"$p_1/(\rho g) + V_1^2/(2g) + z_1 + h_A - h_R - h_L = p_2/(\rho g) + V_2^2/(2g) + z_2$",
     "Flow, power": r"$Q = VA$;     pump input $P = \rho g Q h_A/\eta$",
     "Force balance": r"$p_1 - p_2 = \rho g\,\Delta z + 4\tau_w L/D$,  with $\Delta z = z_2 - z_1$;     "
     r"$\tau_w = f\rho V^2/8$",
-    "Darcy–Weisbach": r"$h_L = f\,(L/D)\,V^2/2g = 8fLQ^2/(\pi^2 g D^5)$;     "
-    r"Fanning’s $f_F = f/4$;     a fitting loses $KV^2/2g$",
+    "Darcy–Weisbach": r"$h_L = f\,(L/D)\,V^2/(2g) = 8fLQ^2/(\pi^2 g D^5)$;     "
+    r"Fanning’s $f_F = f/4$;     a fitting loses $KV^2/(2g)$",
     "Reynolds number": rf"$\mathrm{{Re}} = \rho VD/\mu = VD/\nu$;     laminar below {LAMINAR_LIMIT:g}, "
     f"turbulent above {TURBULENT_LIMIT:g}",
     "Laminar flow": r"$f = 64/\mathrm{Re}$;     $h_L = 32\mu LV/(\rho g D^2)$;     $V = u_{\max}/2$",
-    "Colebrook": r"$1/\sqrt{f} = -2\,\log\,[\varepsilon/3.7D + 2.51/(\mathrm{Re}\sqrt{f})]$,  base 10",
-    "Haaland": r"$1/\sqrt{f} = -1.8\,\log\,[6.9/\mathrm{Re} + (\varepsilon/3.7D)^{1.11}]$",
-    "Swamee–Jain": r"$f = 0.25/[\log\,(\varepsilon/3.7D + 5.74/\mathrm{Re}^{0.9})]^2$",
-    "Flow from loss": r"$V = -2\sqrt{2gDs}\;\log\,[\varepsilon/3.7D + 2.51\nu/(D\sqrt{2gDs})]$,  "
+    "Colebrook": r"$1/\sqrt{f} = -2\,\log\,[\varepsilon/(3.7D) + 2.51/(\mathrm{Re}\sqrt{f})]$,  base 10",
+    "Haaland": r"$1/\sqrt{f} = -1.8\,\log\,[6.9/\mathrm{Re} + (\varepsilon/(3.7D))^{1.11}]$",
+    "Swamee–Jain": r"$f = 0.25/[\log\,(\varepsilon/(3.7D) + 5.74/\mathrm{Re}^{0.9})]^2$",
+    "Flow from loss": r"$V = -2\sqrt{2gDs}\;\log\,[\varepsilon/(3.7D) + 2.51\nu/(D\sqrt{2gDs})]$,  "
     r"with $s = h_L/L$, if turbulent",
     "Ducts": r"$R_h = A/P_w$;  $D_h = 4R_h$ replaces $D$ in Re, $\varepsilon/D$ and $L/D$, never in the area",
     "Hazen–Williams": rf"$V = k\,C\,R_h^{{0.63}}\,s^{{0.54}}$;   $k$ = {US_CONSTANT} in feet, "
