@@ -11,7 +11,7 @@ from coursekit.physics._units import Numbers
 
 LAMINAR_LIMIT = 2000.0
 TURBULENT_LIMIT = 4000.0
-_BLOCK = 8192  # points worked on at once: few enough to stay in the processor's cache
+_BLOCK = 16_000  # points worked on at once: few enough to stay in the processor's cache
 
 
 def colebrook(Re: Numbers, relative_roughness: Numbers) -> Numbers:
