@@ -8,17 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, FancyArrowPatch, Polygon
 from numpy.typing import NDArray
 
-INK, GREY, BLUE, SKY, GREEN, ORANGE, RED, PURPLE = (
-    "#222222",
-    "#666666",
-    "#0072B2",
-    "#56B4E9",
-    "#009E73",
-    "#E69F00",
-    "#D55E00",
-    "#CC79A7",
-)
-WATER, DEEP_WATER, METAL, SAND = "#E1F0FA", "#B3DAF3", "#D9D9D9", "#FBE7BD"
+from coursekit.charts._style import BLUE, GREEN, GREY, INK, PURPLE
+
+WATER, DEEP_WATER, SAND = "#E1F0FA", "#B3DAF3", "#FBE7BD"
 CENTRE_LINE = (0, (10, 3, 1.5, 3))
 DASHED = (0, (4, 3))
 

@@ -17,32 +17,3 @@ from coursekit.physics._series import solve_series
 from coursekit.physics._solve import size_pipe, solve
 from coursekit.physics._typed import quantity
 from coursekit.physics._units import g, units
-
-__all__ = [
-    "Annulus",
-    "Circle",
-    "Fluid",
-    "InputError",
-    "Pipe",
-    "Pump",
-    "RangeWarning",
-    "Rectangle",
-    "Section",
-    "air",
-    "fanning_factor",
-    "friction_factor",
-    "g",
-    "hazen_williams",
-    "loss_coefficient",
-    "material",
-    "operating_point",
-    "quantity",
-    "regime",
-    "reynolds",
-    "size_pipe",
-    "solve",
-    "solve_series",
-    "standard_sizes",
-    "units",
-    "water",
-]

@@ -84,7 +84,6 @@ SPECIFIC_WEIGHT = Kind("a specific weight", "N/m**3", "lbf/ft**3", '"9.79 kN/m^3
 VISCOSITY = Kind("a dynamic viscosity", "Pa*s", "lbf*s/ft**2", '"0.1 Pa s", "100 cP" or "2e-3 lbf s/ft^2"')
 KINEMATIC_VISCOSITY = Kind("a kinematic viscosity", "m**2/s", "ft**2/s", '"1e-6 m^2/s" or "10 cSt"')
 TEMPERATURE = Kind("a temperature", "kelvin", "degF", '"20 °C" or "70 °F"')
-TEMPERATURE_RISE = Kind("a temperature difference", "delta_degC", "delta_degF", '"0.02 K"')
 POWER = Kind("a power", "W", "hp", '"3 kW" or "5 hp"')
 FORCE = Kind("a force", "N", "lbf", '"200 N" or "45 lbf"')
 SPECIFIC_ENERGY = Kind("an energy per unit mass", "J/kg", "ft*lbf/lb", '"120 J/kg"')
