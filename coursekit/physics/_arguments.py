@@ -3,6 +3,7 @@
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
+import pint
 
 from coursekit.physics._errors import InputError
 from coursekit.physics._figures import text
@@ -42,7 +43,7 @@ def read(value: Typed, kind: Kind, name: str, sign: Sign = "any") -> Quantity:
     size = np.asarray(given.magnitude)
     if size.dtype.kind == "c":
         raise InputError(f"{name} = {size} is complex. Was a root of a negative number taken?")
-    size = size.astype(float, copy=given is value)  # never share an array with the caller
+    size = size.astype(float, copy=isinstance(value, pint.Quantity))  # never share an array with the caller
     given = units.Quantity(size if size.ndim else float(size), given.units)
     if not np.all(np.isfinite(size)):
         _refuse(name, given, "a finite number")

@@ -185,3 +185,11 @@ def test_formatting_uses_short_symbols():
 @pytest.mark.parametrize("spelling", _UNITS)
 def test_every_spelling_is_a_unit_of_the_installed_pint(spelling):
     assert ck.quantity(f"2 {spelling}").magnitude == 2
+
+
+@pytest.mark.parametrize("registry", [ck.units, pint.UnitRegistry()], ids=["ours", "another"])
+def test_changing_an_array_afterwards_does_not_change_the_pipe(registry):
+    lengths = np.array([10.0, 20.0])
+    pipe = ck.Pipe(diameter="50 mm", length=registry.Quantity(lengths, "m"))
+    lengths[0] = -1
+    assert pipe.length.m_as("m").tolist() == [10, 20]
