@@ -20,7 +20,6 @@ MAX_TOTAL_BYTES = 20_000_000_000
 MAX_FOLDER_DEPTH = 20
 MAX_INNER_FILES = 500  # in a zip that a student handed in
 
-NOTEBOOK_NAME = re.compile(r"\.ipynb(?: ?\(\d+\))?(?:\.json|\.txt)?$", re.IGNORECASE)
 CLUTTER = {"__macosx", "__pycache__", "thumbs.db", "desktop.ini"}
 
 

@@ -1,14 +1,14 @@
 """From submitted files to a grade for everybody: read, find the owners, mark, and compare the ids."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import partial
 from typing import Any
 
 from ._assignment import Assignment
-from ._collect import NOTEBOOK_NAME, File, NoNotebookError, UnreadableError, unwrap
+from ._collect import File, NoNotebookError, UnreadableError, unwrap
 from ._grade import INCOMPLETE, MISSING, WRONG_ID, Grade, mark_submission
 from ._handout import Handout
 from ._ids import loose_id, shorten
@@ -27,6 +27,7 @@ from ._submission import (
 )
 
 MOST_FILES_NAMED = 5
+NOTEBOOK_NAME = re.compile(r"\.ipynb(?: ?\(\d+\))?(?:\.json|\.txt)?$", re.IGNORECASE)
 
 Cells = list[dict[str, Any]]
 Progress = Callable[[list[Any], str], Iterable[Any]]
@@ -94,19 +95,22 @@ def _grade_file(
 
 
 def _grade(
-    student: Student, files: list[Submission], roster: Roster, grade_file: Callable[[Submission], Grade]
+    student: Student, files: list[Submission], assignment: Assignment, roster: Roster, policy: Policy
 ) -> Grade:
     """The grade of the file that counts, with a word on what the others would have earned."""
     if not files:
         return Grade(student, withheld=MISSING, cause="nothing was handed in")
     chosen = latest(files, student, roster)
-    grade = grade_file(chosen)
+    grade = _grade_file(student, chosen, assignment, roster, policy)
     others = [file for file in files if file is not chosen and not (file.sender and file.sender.receipt)]
     if not others:
         grade.notes += [shorten(chosen.path)] * bool(chosen.status and student.id)
         return grade
     others.sort(key=lambda file: -file.last_answered)
-    scores = {file: grade_file(file).score for file in others[:MOST_FILES_NAMED]}
+    scores = {
+        file: _grade_file(student, file, assignment, roster, policy).score
+        for file in others[:MOST_FILES_NAMED]
+    }
     names = [
         shorten(file.path) + ("" if score is None else f" (which would earn {score:g})")
         for file, score in scores.items()
@@ -206,8 +210,7 @@ def grade_class(
     owners = Owners(submissions, roster, assignment.handout.title)
     grades = []
     for student, theirs in progress(list(owners.files.items()), "Marking"):
-        grade_file = partial(_grade_file, student, assignment=assignment, roster=roster, policy=policy)
-        grade = _grade(student, theirs, roster, grade_file)
+        grade = _grade(student, theirs, assignment, roster, policy)
         grade.on_roster = bool(student.row) or not roster.students or not student.id
         if student in owners.doubts:
             grade.flags.append(owners.doubts[student])

@@ -174,10 +174,11 @@ def _choice(part: Part, answer: Any) -> str:
     text = plain(str(answer)) if isinstance(answer, str | int | np.integer) else ""
     if text in options:
         return options[text]
+    gist = _gist(text)
     same = [
         option
         for spelt, option in options.items()
-        if _same_amount(option, answer) or (_gist(text) and _gist(text) == _gist(spelt))
+        if _same_amount(option, answer) or (gist and gist == _gist(spelt))
     ]
     if len(same) == 1:
         return same[0]
