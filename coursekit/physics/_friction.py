@@ -15,7 +15,7 @@ _BLOCK = 16_000  # points worked on at once: few enough to stay in the processor
 
 
 def colebrook(Re: Numbers, relative_roughness: Numbers) -> Numbers:
-    """1/√f = −2 log(ε/3.7D + 2.51/(Re √f)), for turbulent flow (Colebrook, 1939).
+    """1/√f = −2 log(ε/(3.7D) + 2.51/(Re √f)), for turbulent flow (Colebrook, 1939).
 
     Solved for x = 1/√f by Newton's method. One pass through the equation from x = 6 starts within
     a few per cent, and three steps from there reach the precision of a float.
@@ -31,17 +31,17 @@ def colebrook(Re: Numbers, relative_roughness: Numbers) -> Numbers:
 
 
 def haaland(Re: Numbers, relative_roughness: Numbers) -> Numbers:
-    """1/√f = −1.8 log(6.9/Re + (ε/3.7D)^1.11) (Haaland, 1983). Within 1.4 % of Colebrook."""
+    """1/√f = −1.8 log(6.9/Re + (ε/(3.7D))^1.11) (Haaland, 1983). Within 1.4 % of Colebrook."""
     return (-1.8 * log10(6.9 / Re + (relative_roughness / 3.7) ** 1.11)) ** -2
 
 
 def swamee_jain(Re: Numbers, relative_roughness: Numbers) -> Numbers:
-    """f = 0.25/log²(ε/3.7D + 5.74/Re^0.9) (Swamee and Jain, 1976). For Re 5e3–1e8, D/ε 100–1e6."""
+    """f = 0.25/log²(ε/(3.7D) + 5.74/Re^0.9) (Swamee and Jain, 1976). For Re 5e3–1e8, D/ε 100–1e6."""
     return 0.25 / log10(relative_roughness / 3.7 + 5.74 / Re**0.9) ** 2
 
 
 def shacham(Re: Numbers, relative_roughness: Numbers) -> Numbers:
-    """1/√f = −2 log(ε/3.7D − (5.02/Re) log(ε/3.7D + 14.5/Re)) (Shacham, 1980; also credited to Olujić).
+    """1/√f = −2 log(ε/(3.7D) − (5.02/Re) log(ε/(3.7D) + 14.5/Re)) (Shacham, 1980; also credited to Olujić).
 
     Two passes through Colebrook's equation from f = 0.03. Within 0.9 % of Colebrook.
     """

@@ -19,7 +19,7 @@ from coursekit.practice import Mistake, Work, number, problem
         "complete_turbulence_assumed",
     ],
     hints=[
-        r"$1/\sqrt{f} = -1.8 \log[6.9/\mathrm{Re} + (\varepsilon/3.7D)^{1.11}]$, "
+        r"$1/\sqrt{f} = -1.8 \log[6.9/\mathrm{Re} + (\varepsilon/(3.7D))^{1.11}]$, "
         "with the logarithm to base 10.",
         r"The formula gives $1/\sqrt{f}$. Square it, and take the reciprocal.",
     ],
@@ -52,7 +52,7 @@ def haaland_by_hand(given: Any, work: Work) -> None:
         ),
     ],
     hints=[
-        r"Work out $-2 \log[\varepsilon/3.7D + 2.51/(\mathrm{Re}\sqrt{f})]$. That is the new $1/\sqrt{f}$."
+        r"Work out $-2 \log[\varepsilon/(3.7D) + 2.51/(\mathrm{Re}\sqrt{f})]$. That is the new $1/\sqrt{f}$."
     ],
 )
 def one_pass(given: Any, work: Work) -> None:

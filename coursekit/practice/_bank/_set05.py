@@ -47,7 +47,8 @@ def colebrook_passes(work: Work, Re: float, ratio: float, f: float, passes: int)
     ],
     hints=[
         r"For $\varepsilon/D$ both lengths may stay in millimetres. For Re the bore must be in metres.",
-        r"Haaland needs no iteration: $1/\sqrt{f} = -1.8\log[6.9/\mathrm{Re} + (\varepsilon/3.7D)^{1.11}]$.",
+        "Haaland needs no iteration: "
+        r"$1/\sqrt{f} = -1.8\log[6.9/\mathrm{Re} + (\varepsilon/(3.7D))^{1.11}]$.",
         "For a logarithm to base 10 in Python, put `from math import log10` first.",
     ],
 )
@@ -132,7 +133,7 @@ def fire_main(given: Any, work: Work) -> None:
         ),
     ],
     hints=[
-        r"$1/\sqrt{f} = -2\log[\varepsilon/3.7D + 2.51/(\mathrm{Re}\sqrt{f})]$. "
+        r"$1/\sqrt{f} = -2\log[\varepsilon/(3.7D) + 2.51/(\mathrm{Re}\sqrt{f})]$. "
         "The first term never changes, so work it out once.",
         r"Each pass gives $1/\sqrt{f}$. The next pass needs only that number, times $2.51/\mathrm{Re}$.",
     ],
@@ -230,7 +231,8 @@ def complete_turbulence(given: Any, work: Work) -> None:
     hints=[
         "The measurements give $f$ directly, "
         r"from $\Delta p = f\,(L/D)\,\rho V^2/2$ with $\Delta p$ in lbf/ft².",
-        r"Undo Colebrook's logarithm: $\varepsilon/3.7D + 2.51/(\mathrm{Re}\sqrt{f}) = 10^{-1/(2\sqrt{f})}$.",
+        "Undo Colebrook's logarithm: "
+        r"$\varepsilon/(3.7D) + 2.51/(\mathrm{Re}\sqrt{f}) = 10^{-1/(2\sqrt{f})}$.",
         r"Keep four figures in $f$. An error in it grows threefold in $\varepsilon$.",
     ],
     units="US",
